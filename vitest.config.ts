@@ -1,0 +1,36 @@
+import { defineConfig } from 'vitest/config';
+
+const SLOW = ['**/*.slow.test.ts'];
+const env = { O1JS_BACKEND: 'native' };
+
+export default defineConfig({
+  test: {
+    // o1js keeps its circuit state in globals, and a proof takes every core.
+    pool: 'forks',
+    projects: [
+      {
+        test: {
+          name: 'quick',
+          include: ['{src,mock-bank,tests,examples}/**/*.test.ts'],
+          exclude: SLOW,
+          env,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+          maxWorkers: 2,
+          sequence: { groupOrder: 0 },
+        },
+      },
+      {
+        test: {
+          name: 'slow',
+          include: ['{src,mock-bank,tests,examples}/**/*.slow.test.ts'],
+          env,
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
+          maxWorkers: 1,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
+  },
+});
