@@ -1,0 +1,19 @@
+/** The `octa` command. A command that needs o1js imports it only when it runs. */
+import { Command } from 'commander';
+import { messageOf } from '../domain/errors.ts';
+import { addMeasure } from './commands/measure.ts';
+
+process.env.O1JS_BACKEND ??= 'native';
+
+const program = new Command('octa')
+  .description('Private credit on Mina')
+  .showSuggestionAfterError(false);
+
+addMeasure(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`error: ${messageOf(error).split('\n')[0]}`);
+  process.exitCode = 1;
+}
