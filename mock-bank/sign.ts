@@ -1,0 +1,45 @@
+/** The bank's part: binds a statement to a wallet and to the customer's pseudonym, and signs it. */
+import { hmac } from '@noble/hashes/hmac.js';
+import { sha512 } from '@noble/hashes/sha2.js';
+import { publicKeyOf, statementSignature } from '../src/contracts/layout/statement-signature.ts';
+import {
+  encodePrivateKey,
+  fromLittleEndian,
+  SCALAR_ORDER,
+  type KeyPair,
+} from '../src/domain/keys.ts';
+import { trimStatement } from '../src/domain/ledger.ts';
+import { parseStatement, type SignedStatement, type Statement } from '../src/domain/statement.ts';
+
+export interface BankKey extends KeyPair {
+  /** What subjects are derived from: by default the private key. It outlives a rotation. */
+  subjectSecret?: string;
+}
+
+export interface Customer {
+  /** The Mina address that may use the statement. */
+  holder: string;
+  /** The bank's id for the person, the same across their accounts. Default: the statement's id. */
+  customerId?: string;
+}
+
+export function signStatement(input: Statement, key: BankKey, customer: Customer): SignedStatement {
+  const statement = trimStatement(parseStatement(input));
+  const { holder, customerId = statement.id } = customer;
+  const subject = deriveSubject(key, customerId);
+  const binding = { holder, subject: subject.publicKey };
+  const signature = statementSignature(statement, binding, key.privateKey);
+  return { ...statement, bank: key.publicKey, holder, subject, signature };
+}
+
+/** The customer's pseudonym: the same every time, and unlinkable without the bank's secret. */
+export function deriveSubject(key: BankKey, customerId: string): KeyPair {
+  return deriveKeyPair(key.subjectSecret ?? key.privateKey, `OCTA subject v1:${customerId}`);
+}
+
+export function deriveKeyPair(secret: string, label: string): KeyPair {
+  const utf8 = new TextEncoder();
+  const bytes = hmac(sha512, utf8.encode(secret), utf8.encode(label));
+  const privateKey = encodePrivateKey((fromLittleEndian(bytes) % (SCALAR_ORDER - 1n)) + 1n);
+  return { privateKey, publicKey: publicKeyOf(privateKey) };
+}
