@@ -1,0 +1,70 @@
+/**
+ * Compiles every circuit afresh, and writes its verification key and the small cache entries that
+ * let a prover skip that work. With `--check` it writes nothing, and fails if anything differs.
+ */
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { parseArgs } from 'node:util';
+import type { PinnedKey, SigningDomain } from '../src/contracts/layout/pinned-keys.ts';
+import type { KeyEntries } from '../src/workers/prover/cache-entries.ts';
+
+/** Raise it once a release has deployed contracts that a change to the circuits leaves behind. */
+const VERSION = 1;
+const KEYS_FILE = 'src/contracts/layout/pinned-keys.json';
+const ENTRIES_FOLDER = 'static/cache/keys';
+
+interface Compiled {
+  key: PinnedKey;
+  entries: KeyEntries;
+}
+
+const { values } = parseArgs({
+  options: { check: { type: 'boolean' }, domain: { type: 'string' } },
+});
+
+if (values.domain) {
+  process.send!(await compileAll(values.domain as SigningDomain), () => process.exit());
+} else {
+  const compiled = [...(await inOwnProcess('testnet')), ...(await inOwnProcess('mainnet'))];
+  const pinned: PinnedKey[] = JSON.parse(await readFile(KEYS_FILE, 'utf8'));
+  const older = pinned.filter(({ version }) => version < VERSION);
+  await mkdir(ENTRIES_FOLDER, { recursive: true });
+  await save(KEYS_FILE, [...older, ...compiled.map(({ key }) => key)]);
+  for (const { key, entries } of compiled) {
+    await save(`${ENTRIES_FOLDER}/${key.circuit}-${key.domain}.json`, entries);
+  }
+  console.error(`${compiled.length} verification keys ${values.check ? 'checked' : 'pinned'}.`);
+}
+
+/** o1js remembers a contract's circuits, and they differ between the domains. */
+async function inOwnProcess(domain: SigningDomain): Promise<Compiled[]> {
+  const env = { ...process.env, O1JS_BACKEND: 'native' };
+  const child = fork(import.meta.filename, ['--domain', domain], { env });
+  child.once('exit', (code) => code !== 0 && process.exit(1));
+  const [compiled] = await once(child, 'message');
+  return compiled;
+}
+
+async function compileAll(domain: SigningDomain): Promise<Compiled[]> {
+  const { CIRCUITS, compileCircuit } = await import('../src/workers/prover/circuits.ts');
+  const { recordingCache } = await import('../src/workers/prover/cache-entries.ts');
+  const compiled: Compiled[] = [];
+  for (const circuit of CIRCUITS) {
+    if (circuit === 'TransactionDataProofs' && domain === 'mainnet') continue;
+    console.error(`Compiling ${circuit} for ${domain}…`);
+    const entries: KeyEntries = {};
+    const { data, hash } = await compileCircuit(circuit, domain, recordingCache(entries));
+    compiled.push({ key: { circuit, version: VERSION, domain, hash: `${hash}`, data }, entries });
+  }
+  return compiled;
+}
+
+async function save(path: string, value: unknown): Promise<void> {
+  const text = `${JSON.stringify(value, null, 2)}\n`;
+  if (!values.check) return writeFile(path, text);
+  if ((await readFile(path, 'utf8').catch(() => '')) !== text) {
+    console.error(`${path} differs from a fresh compile. If that is meant: npm run pin-keys`);
+    process.exitCode = 1;
+  }
+}

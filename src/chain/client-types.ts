@@ -1,0 +1,110 @@
+/** What the pages and the library see of a network. `createClient` makes one. */
+import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { KeyPair } from '../domain/keys.ts';
+import type { LoanTerms, Offer } from '../domain/offer.ts';
+import type { Policy } from '../domain/policy.ts';
+import type { ChainClock } from '../domain/slots.ts';
+import type { SignedStatement } from '../domain/statement.ts';
+import type { Action, Dealing, ProvingProgress } from './actions.ts';
+
+/** Whoever signs for the user: Auro, a sandbox account, or a key in Node. */
+export interface Signer {
+  address: string;
+  /** Signs a zkApp command without sending it, and may change its fee, nonce and memo. */
+  signTransaction(commandJson: string, domain: SigningDomain): Promise<string>;
+  /** Resolves to a base58 signature. */
+  signFields(fields: bigint[]): Promise<string>;
+}
+
+/** A list that says so when it may be missing something, as when the archive is down. */
+export interface Listing<T> {
+  items: T[];
+  warning?: string;
+}
+
+export interface Reader {
+  clock(): Promise<ChainClock>;
+  /** Zero for an account that does not exist. */
+  balanceNano(address: string): Promise<bigint>;
+  /** Genuine offers: those on the index, and those that this client has published or opened. */
+  listOffers(): Promise<Listing<Offer & { isRegistered: boolean }>>;
+  /** Throws, naming the cause, unless the address holds a genuine Loan. */
+  getOffer(address: string): Promise<Offer>;
+  /** Every record under an offer. */
+  listDealings(offer: Offer): Promise<Listing<Dealing>>;
+  /** Each subject's records under all genuine Loans: their credit history. */
+  histories(subjects: string[]): Promise<Map<string, Dealing[]>>;
+}
+
+/** What a user means to do. The client fills in the slots, and checks it against the chain. */
+export type Intent =
+  | { kind: 'deploy-index'; deployKey: KeyPair }
+  | {
+      kind: 'publish';
+      /** Its public key becomes the offer's address. Save it first: a hard fork may need it. */
+      deployKey: KeyPair;
+      terms: Omit<LoanTerms, 'lender' | 'anchorSlots'>;
+      depositNano: bigint;
+      register: boolean;
+    }
+  /** `close` also withdraws all that the offer holds. */
+  | { kind: 'register' | 'pause' | 'resume' | 'close'; offer: Offer }
+  | { kind: 'top-up' | 'withdraw'; offer: Offer; amountNano: bigint }
+  | { kind: 'request'; offer: Offer; statement: SignedStatement; amountNano: bigint }
+  | { kind: 'answer'; dealing: Dealing; statement: SignedStatement }
+  | { kind: 'ask-for-more'; dealing: Dealing; policy: Policy }
+  | { kind: 'approve'; dealing: Dealing; amountNano: bigint; acceptWithinDays: number }
+  | { kind: 'reject' | 'cancel' | 'accept'; dealing: Dealing }
+  | { kind: 'repay'; dealing: Dealing; amountNano: bigint | 'all' };
+
+/** An intent that passed every check, with its price. */
+export interface Quote {
+  action: Action;
+  feeNano: bigint;
+  /** For a new offer, or a customer's first record under an offer; else zero. */
+  accountFeeNano: bigint;
+}
+
+export type OperationStage =
+  'checking' | 'proving' | 'signing' | 'sending' | 'waiting' | 'included' | 'failed';
+
+/** One action on its way to the chain. It never holds a statement. */
+export interface Operation {
+  id: string;
+  kind: Intent['kind'];
+  /** In plain words: "Ask for 500 MINA". */
+  title: string;
+  sender: string;
+  /** The offer and the record that it acts on. */
+  offer?: string;
+  subject?: string;
+  stage: OperationStage;
+  progress?: ProvingProgress;
+  /** Blocks on top of the one that included it. */
+  depth?: number;
+  transactionHash?: string;
+  /** Why it failed, or why it is held up. */
+  problem?: { code: string; message: string };
+  /** The wallet did not sign, and the finished proof is kept for `retry`. */
+  canRetry: boolean;
+  startedAtMs: number;
+  log: { atMs: number; message: string }[];
+}
+
+export interface Tracker {
+  /** Newest first. Calls back at once and on every change, as a Svelte store does. */
+  subscribe(listener: (operations: Operation[]) => void): () => void;
+  /** Resolves once the operation is included or has failed. */
+  settled(id: string): Promise<Operation>;
+  retry(id: string): Promise<void>;
+  /** Possible until the transaction is sent. */
+  cancel(id: string): Promise<void>;
+}
+
+export interface Client extends Reader {
+  /** Throws, naming the cause, whatever would make the intent fail. Proves and sends nothing. */
+  quote(intent: Intent): Promise<Quote>;
+  /** Starts an operation and resolves to its id. Refuses one that clashes with one under way. */
+  start(intent: Intent): Promise<string>;
+  operations: Tracker;
+}

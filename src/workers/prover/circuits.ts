@@ -1,0 +1,21 @@
+/** The circuits by name. */
+import type { Cache, VerificationKey } from 'o1js';
+import { useOfflineChain } from '../../chain/build-transaction.ts';
+import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
+import { LoanIndex } from '../../contracts/loan-index.ts';
+import { Loan } from '../../contracts/loan/loan.ts';
+import { TransactionDataProofs } from '../../contracts/transaction-data-proofs.ts';
+
+const BY_NAME = { Loan, LoanIndex, TransactionDataProofs };
+
+export const CIRCUITS = Object.keys(BY_NAME) as CircuitName[];
+
+export async function compileCircuit(
+  circuit: CircuitName,
+  domain: SigningDomain,
+  cache: Cache,
+): Promise<VerificationKey> {
+  useOfflineChain(domain);
+  const { verificationKey } = await BY_NAME[circuit].compile({ cache });
+  return verificationKey;
+}
