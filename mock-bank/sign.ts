@@ -1,6 +1,7 @@
 /** The bank's part: binds a statement to a wallet and to the customer's pseudonym, and signs it. */
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha512 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { publicKeyOf, statementSignature } from '../src/contracts/layout/statement-signature.ts';
 import {
   encodePrivateKey,
@@ -12,7 +13,7 @@ import { trimStatement } from '../src/domain/ledger.ts';
 import { parseStatement, type SignedStatement, type Statement } from '../src/domain/statement.ts';
 
 export interface BankKey extends KeyPair {
-  /** What subjects are derived from: by default the private key. It outlives a rotation. */
+  /** What subjects are derived from. A rotated key carries it over from the key before. */
   subjectSecret?: string;
 }
 
@@ -34,12 +35,20 @@ export function signStatement(input: Statement, key: BankKey, customer: Customer
 
 /** The customer's pseudonym: the same every time, and unlinkable without the bank's secret. */
 export function deriveSubject(key: BankKey, customerId: string): KeyPair {
-  return deriveKeyPair(key.subjectSecret ?? key.privateKey, `OCTA subject v1:${customerId}`);
+  return deriveKeyPair(subjectSecretOf(key), `OCTA subject v1:${customerId}`);
+}
+
+/** One way from the first private key, so that a rotated key file does not hold the old key. */
+export function subjectSecretOf(key: BankKey): string {
+  return key.subjectSecret ?? bytesToHex(mac(key.privateKey, 'OCTA subject secret v1'));
 }
 
 export function deriveKeyPair(secret: string, label: string): KeyPair {
-  const utf8 = new TextEncoder();
-  const bytes = hmac(sha512, utf8.encode(secret), utf8.encode(label));
+  const bytes = mac(secret, label);
   const privateKey = encodePrivateKey((fromLittleEndian(bytes) % (SCALAR_ORDER - 1n)) + 1n);
   return { privateKey, publicKey: publicKeyOf(privateKey) };
+}
+
+function mac(secret: string, label: string): Uint8Array {
+  return hmac(sha512, utf8ToBytes(secret), utf8ToBytes(label));
 }
