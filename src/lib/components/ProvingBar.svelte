@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { ProvingProgress } from '../../chain/actions.ts';
+  import { formatDuration } from '../format.ts';
+
+  const WORDS: Record<ProvingProgress['stage'], string> = {
+    queued: 'Waiting for the prover',
+    loading: 'Loading the prover',
+    compiling: 'Preparing the prover',
+    proving: 'Making the proof on this device',
+  };
+
+  let { progress }: { progress: ProvingProgress } = $props();
+</script>
+
+<div class="stack tight">
+  <progress value={progress.fraction} aria-label="Progress of the proof"></progress>
+  <p class="row spread muted small">
+    <span>{WORDS[progress.stage]}</span>
+    <span>
+      {progress.remainingMs < 1000
+        ? 'Nearly there'
+        : `About ${formatDuration(progress.remainingMs)} left`}
+    </span>
+  </p>
+</div>
