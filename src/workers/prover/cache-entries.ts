@@ -1,17 +1,64 @@
 /** The small entries of o1js's compile cache, as JSON. Proving keys are too large to be worth it. */
 import { base64 } from '@scure/base';
-import type { Cache } from 'o1js';
+import type { Cache, CacheHeader } from 'o1js';
+import {
+  pinnedKey,
+  type CircuitName,
+  type SigningDomain,
+} from '../../contracts/layout/pinned-keys.ts';
 
 /** Base64 by o1js's `uniqueId`, which holds the circuit's digest: a stale entry is never found. */
 export type KeyEntries = Record<string, string>;
+
+/** A cache that counts the verification keys which it could and could not supply. */
+export interface CountingCache extends Cache {
+  hits: number;
+  misses: number;
+}
+
+/** Where a circuit's entries are, under `static/cache/`. */
+export function keysPath(circuit: CircuitName, domain: SigningDomain): string {
+  return `keys/${circuit}-${pinnedKey(circuit, domain).domain}.json`;
+}
+
+/**
+ * A synchronous, read-only cache in memory. o1js puts off building a proving key for as long as the
+ * cache supplies its verification key, so holding back those of `eagerMethod` has them built at once.
+ */
+export function memoryCache(
+  entries: KeyEntries,
+  readSrs: Cache['read'],
+  eagerMethod?: string,
+): CountingCache {
+  const cache: CountingCache = {
+    hits: 0,
+    misses: 0,
+    canWrite: false,
+    write: () => undefined,
+    read(header) {
+      if (header.kind === 'srs') return readSrs(header);
+      if (!isVerificationKey(header)) return undefined;
+      const isForMethod = !('methodName' in header) || header.methodName === eagerMethod;
+      if (eagerMethod && isForMethod) return undefined;
+      const entry = entries[header.uniqueId];
+      cache[entry === undefined ? 'misses' : 'hits']++;
+      return entry === undefined ? undefined : base64.decode(entry);
+    },
+  };
+  return cache;
+}
 
 /** An empty cache that notes the verification keys which a compile writes to it. */
 export function recordingCache(entries: KeyEntries): Cache {
   return {
     canWrite: true,
     read: () => undefined,
-    write({ kind, uniqueId }, bytes): void {
-      if (kind === 'step-vk' || kind === 'wrap-vk') entries[uniqueId] = base64.encode(bytes);
+    write(header, bytes): void {
+      if (isVerificationKey(header)) entries[header.uniqueId] = base64.encode(bytes);
     },
   };
+}
+
+function isVerificationKey({ kind }: CacheHeader): boolean {
+  return kind === 'step-vk' || kind === 'wrap-vk';
 }

@@ -1,5 +1,5 @@
 /** The circuits by name. */
-import type { Cache, VerificationKey } from 'o1js';
+import { Mina, type Cache, type VerificationKey } from 'o1js';
 import { useOfflineChain } from '../../chain/build-transaction.ts';
 import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
 import { LoanIndex } from '../../contracts/loan-index.ts';
@@ -15,7 +15,11 @@ export async function compileCircuit(
   domain: SigningDomain,
   cache: Cache,
 ): Promise<VerificationKey> {
+  const before = Mina.activeInstance;
   useOfflineChain(domain);
-  const { verificationKey } = await BY_NAME[circuit].compile({ cache });
-  return verificationKey;
+  try {
+    return (await BY_NAME[circuit].compile({ cache })).verificationKey;
+  } finally {
+    Mina.setActiveInstance(before);
+  }
 }

@@ -1,0 +1,108 @@
+/**
+ * Everything that leans on o1js's internals in a browser. Each change checks that what it needs is
+ * there and otherwise leaves plain o1js; `tuning.test.ts` fails when an upgrade makes one moot.
+ */
+import { initializeBindings, setNumberOfWorkers } from 'o1js';
+import {
+  BASIS_SIZES,
+  basisName,
+  COORDINATE_BYTES,
+  CURVES,
+  POINT_BYTES,
+  SRS_SIZES,
+  srsName,
+  type Curve,
+  type PointLists,
+} from './points.ts';
+
+/** Each thread has its own stack in WASM memory, and more than this many gain little. */
+const MAX_THREADS = 16;
+
+interface Owned {
+  __destroy_into_raw(): number;
+}
+
+/** What is used here of `globalThis.kimchi_wasm`, for one curve. */
+interface CurveBindings {
+  newPoint: () => Owned;
+  Commitment: new (points: Uint32Array) => Owned;
+  computeSrs: (size: number) => object;
+  setSrs: (points: Uint32Array) => object;
+  setBasis: (srs: object, size: number, commitments: Uint32Array) => void;
+}
+
+export function kimchiNames(curve: Curve): Record<keyof CurveBindings, string> {
+  return {
+    newPoint: curve === 'fp' ? 'caml_vesta_affine_one' : 'caml_pallas_affine_one',
+    Commitment: curve === 'fp' ? 'WasmFpPolyComm' : 'WasmFqPolyComm',
+    computeSrs: `caml_${curve}_srs_create_parallel`,
+    setSrs: `caml_${curve}_srs_set`,
+    setBasis: `caml_${curve}_srs_set_lagrange_basis`,
+  };
+}
+
+/**
+ * o1js leaves one core out of its pool, and that core spins on `Atomics.pause` while the pool works.
+ * In a worker it may sleep instead, and the pool can have every core.
+ */
+export function useEveryCore(): void {
+  const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
+  Object.assign(Atomics, { pause: () => Atomics.wait(neverSignalled, 0, 0, 1) });
+  setNumberOfWorkers(Math.min(navigator.hardwareConcurrency, MAX_THREADS));
+}
+
+/**
+ * Hands the points straight to WASM whenever o1js would compute them. Its `Cache` takes an SRS only
+ * as JSON and only while compiling, and it is never asked for a Lagrange basis.
+ * Resolves to whether that could be arranged.
+ */
+export async function preloadPoints(lists: PointLists): Promise<boolean> {
+  await initializeBindings();
+  return CURVES.every((curve) => preloadCurve(curve, lists));
+}
+
+/** WASM memory never shrinks, so this is also its peak. */
+export function wasmMemoryMiB(): number {
+  const byteLength = kimchi().get_memory_byte_length as (() => number) | undefined;
+  return ((byteLength?.() ?? 0) >>> 0) / 2 ** 20;
+}
+
+function kimchi(): Record<string, unknown> {
+  return (globalThis as { kimchi_wasm?: Record<string, unknown> }).kimchi_wasm ?? {};
+}
+
+function preloadCurve(curve: Curve, lists: PointLists): boolean {
+  const names = kimchiNames(curve);
+  const found = Object.entries(names).map(([role, name]) => [role, kimchi()[name]]);
+  if (found.some(([, binding]) => typeof binding !== 'function')) return false;
+  const wasm: CurveBindings = Object.fromEntries(found);
+
+  const createSrs = (size: number): object => {
+    const points = lists[srsName(curve)];
+    if (points === undefined || size !== SRS_SIZES[curve]) return wasm.computeSrs(size);
+    const srs = wasm.setSrs(toWasm(points, wasm.newPoint));
+    for (const basisSize of BASIS_SIZES[curve]) {
+      const basis = lists[basisName(curve, basisSize)];
+      if (basis === undefined) continue;
+      const commitments = toWasm(basis, wasm.newPoint).map((point) =>
+        new wasm.Commitment(Uint32Array.of(point)).__destroy_into_raw(),
+      );
+      wasm.setBasis(srs, basisSize, commitments);
+    }
+    return srs;
+  };
+  // An accessor, because o1js assigns this function anew once its pool has started.
+  Object.defineProperty(kimchi(), names.computeSrs, {
+    get: () => createSrs,
+    set: (computeSrs) => (wasm.computeSrs = computeSrs),
+  });
+  return true;
+}
+
+function toWasm(bytes: Uint8Array, newPoint: () => Owned): Uint32Array {
+  return Uint32Array.from({ length: bytes.length / POINT_BYTES }, (_, i) => {
+    const point = bytes.subarray(i * POINT_BYTES, (i + 1) * POINT_BYTES);
+    const [x, y] = [point.subarray(0, COORDINATE_BYTES), point.subarray(COORDINATE_BYTES)];
+    return Object.assign(newPoint(), { x, y }).__destroy_into_raw();
+  });
+}
