@@ -1,0 +1,45 @@
+/** How a page reaches the workers. Nothing here loads o1js, and no worker starts before it is used. */
+import { base } from '$app/paths';
+import { wrap, type Remote } from 'comlink';
+import type { Transport } from '../chain/transport.ts';
+import { BrowserProver } from './prover/browser-prover.ts';
+import { Estimates } from './prover/estimates.ts';
+import { TaskQueue } from './prover/task-queue.ts';
+import type { SandboxWorker } from './sandbox.worker.ts';
+
+export type { BrowserProver };
+
+let prover: BrowserProver | undefined;
+let sandbox: Remote<SandboxWorker> | undefined;
+
+/** The page's one prover. */
+export function connectProver(): BrowserProver {
+  const spawn = (): Worker =>
+    new Worker(new URL('./prover.worker.ts', import.meta.url), { type: 'module' });
+  return (prover ??= new BrowserProver(new TaskQueue(spawn, new Estimates()), cacheUrl()));
+}
+
+export function connectSandbox(): Transport {
+  return (request) => {
+    sandbox ??= wrap(
+      new Worker(new URL('./sandbox.worker.ts', import.meta.url), { type: 'module' }),
+    );
+    return sandbox.graphql(request, cacheUrl());
+  };
+}
+
+/** Why this browser cannot prove, if it cannot. */
+export function provingProblem(): string | undefined {
+  if (!isSecureContext) return 'Proving needs the site to be served over HTTPS or from localhost.';
+  if (typeof WebAssembly === 'undefined') {
+    return 'Proving needs WebAssembly, which this browser has switched off.';
+  }
+  if (!crossOriginIsolated || typeof SharedArrayBuffer === 'undefined') {
+    return 'Proving needs shared memory (cross-origin isolation), which this browser or host does not allow. Browsers inside other apps often do not: try Chrome or Firefox.';
+  }
+  return undefined;
+}
+
+export function cacheUrl(): string {
+  return new URL(`${base}/cache/`, location.href).href;
+}
