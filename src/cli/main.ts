@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { messageOf } from '../domain/errors.ts';
 import { addMeasure } from './commands/measure.ts';
+import { addServe } from './commands/serve.ts';
 
 process.env.O1JS_BACKEND ??= 'native';
 
@@ -9,6 +10,7 @@ const program = new Command('octa')
   .description('Private credit on Mina')
   .showSuggestionAfterError(false);
 
+addServe(program);
 addMeasure(program);
 
 try {
