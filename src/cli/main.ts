@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { messageOf } from '../domain/errors.ts';
 import { addMeasure } from './commands/measure.ts';
+import { addNode } from './commands/node.ts';
 import { addServe } from './commands/serve.ts';
 
 process.env.O1JS_BACKEND ??= 'native';
@@ -12,6 +13,7 @@ const program = new Command('octa')
 
 addServe(program);
 addMeasure(program);
+addNode(program);
 
 try {
   await program.parseAsync();

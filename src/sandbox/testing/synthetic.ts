@@ -1,0 +1,40 @@
+/** Offers, records and announcements for `putAccounts` and `putEvents`, with no transaction. */
+import {
+  encodeOffer,
+  encodeRecord,
+  type OfferState,
+} from '../../contracts/layout/account-state.ts';
+import { LOCKED_PERMISSIONS, RECORD_PERMISSIONS } from '../../contracts/layout/permissions.ts';
+import { pinnedKey } from '../../contracts/layout/pinned-keys.ts';
+import { decodeAddress } from '../../domain/keys.ts';
+import type { LoanRecord } from '../../domain/record.ts';
+import { SANDBOX_INDEX } from '../accounts.ts';
+import { newAccount } from '../genesis.ts';
+import type { Account } from '../state.ts';
+
+export function offerAccount(address: string, offer: OfferState, balanceNano: bigint): Account {
+  return newAccount({
+    publicKey: address,
+    balanceNano,
+    state: encodeOffer(offer),
+    permissions: LOCKED_PERMISSIONS,
+    verificationKey: pinnedKey('Loan', 'testnet'),
+  });
+}
+
+/** `tokenId` is the offer's `recordTokenId`. */
+export function recordAccount(tokenId: string, subject: string, record: LoanRecord): Account {
+  const state = encodeRecord(record);
+  return newAccount({ publicKey: subject, tokenId, state, permissions: RECORD_PERMISSIONS });
+}
+
+export function announcement(
+  offer: string,
+  announcer: string,
+  index = SANDBOX_INDEX.publicKey,
+): { address: string; data: string[] } {
+  const fields = [offer, announcer]
+    .map(decodeAddress)
+    .flatMap(({ x, isOdd }) => [x, BigInt(isOdd)]);
+  return { address: index, data: fields.map(String) };
+}
