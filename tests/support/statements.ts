@@ -54,3 +54,9 @@ export function policyOf(changes = {}) {
     ...changes,
   };
 }
+
+/** A policy with just these requirements. */
+export function policyWith(requirements) {
+  const { regularIncome, averageBalance, ...bare } = policyOf();
+  return { ...bare, ...requirements };
+}
