@@ -9,8 +9,9 @@
  */
 import { AccountUpdate, Bool, Field, Int64, Provable, PublicKey, Struct, TokenId } from 'o1js';
 import type { DeployArgs } from 'o1js';
+import { MARK_PERMISSIONS } from './layout/permissions.ts';
 import { PREFIXES } from './layout/prefixes.ts';
-import { LockedContract, requireFullSignature } from './locked-contract.ts';
+import { LockedContract, requireFullSignature, toPermissions } from './locked-contract.ts';
 
 export class Party extends Struct({ address: PublicKey, isContract: Bool }) {
   static wallet(address: PublicKey): Party {
@@ -58,6 +59,7 @@ export class ContractParty extends LockedContract {
     await super.deploy(args);
     const mark = AccountUpdate.default(this.address, TokenId.derive(this.address));
     AccountUpdate.setValue(mark.update.appState[0]!, Field(PREFIXES.party));
+    mark.account.permissions.set(toPermissions(MARK_PERMISSIONS));
     requireFullSignature(mark);
     this.self.approve(mark);
   }

@@ -37,3 +37,13 @@ export const RECORD_PERMISSIONS: PermissionTable = {
   receive: 'Impossible',
   setPermissions: 'Signature',
 };
+
+/**
+ * A contract party's mark never changes. Any contract that the party calls can take its token
+ * permission, and with the deploy key could otherwise erase the mark and strand the party's funds.
+ */
+export const MARK_PERMISSIONS: PermissionTable = {
+  ...RECORD_PERMISSIONS,
+  editState: 'Impossible',
+  setPermissions: 'Impossible',
+};
