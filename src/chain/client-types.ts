@@ -6,6 +6,7 @@ import type { Policy } from '../domain/policy.ts';
 import type { ChainClock } from '../domain/slots.ts';
 import type { SignedStatement } from '../domain/statement.ts';
 import type { Action, Dealing, ProvingProgress } from './actions.ts';
+import type { ChainStatus } from './read/status.ts';
 
 /** Whoever signs for the user: Auro, a sandbox account, or a key in Node. */
 export interface Signer {
@@ -22,12 +23,20 @@ export interface Listing<T> {
   warning?: string;
 }
 
+export interface ListedOffer extends Offer {
+  /** Its lender has announced it on the index. */
+  isRegistered: boolean;
+  /** Its calendar disagrees with the chain's, so it takes no requests. Only its lender sees it. */
+  isOutOfStep: boolean;
+}
+
 export interface Reader {
+  status(): Promise<ChainStatus>;
   clock(): Promise<ChainClock>;
   /** Zero for an account that does not exist. */
   balanceNano(address: string): Promise<bigint>;
   /** Genuine offers: those on the index, and those that this client has published or opened. */
-  listOffers(): Promise<Listing<Offer & { isRegistered: boolean }>>;
+  listOffers(): Promise<Listing<ListedOffer>>;
   /** Throws, naming the cause, unless the address holds a genuine Loan. */
   getOffer(address: string): Promise<Offer>;
   /** Every record under an offer. */
@@ -83,9 +92,13 @@ export interface Operation {
   /** Blocks on top of the one that included it. */
   depth?: number;
   transactionHash?: string;
+  blockHeight?: number;
   /** Why it failed, or why it is held up. */
   problem?: { code: string; message: string };
-  /** The wallet did not sign, and the finished proof is kept for `retry`. */
+  /**
+   * The finished proof is kept for `retry` to sign: the wallet did not sign it, or the node will
+   * not take it as signed. A second signature never lets it land twice.
+   */
   canRetry: boolean;
   startedAtMs: number;
   log: { atMs: number; message: string }[];
@@ -107,4 +120,6 @@ export interface Client extends Reader {
   /** Starts an operation and resolves to its id. Refuses one that clashes with one under way. */
   start(intent: Intent): Promise<string>;
   operations: Tracker;
+  /** Stops all work. A new client on the same store takes up what was sent. */
+  close(): void;
 }

@@ -1,0 +1,84 @@
+/** The client that the pages and the library share. It needs neither o1js nor a DOM. */
+import { OctaError } from '../domain/errors.ts';
+import { decodeAddress, type KeyPair } from '../domain/keys.ts';
+import { NANO_PER_MINA } from '../domain/money.ts';
+import type { Prover } from './actions.ts';
+import type { Client, Signer } from './client-types.ts';
+import { statusOf, type Connection } from './connection.ts';
+import type { ChainLocation } from './network.ts';
+import { Journal } from './operations/journal.ts';
+import { OperationTracker } from './operations/tracker.ts';
+import { readWallet } from './read/accounts.ts';
+import { listOffers, readOffer, rememberOffer } from './read/offers.ts';
+import { listDealings, readHistories } from './read/records.ts';
+import { Service } from './service.ts';
+import { folderOf, memoryLocks, memoryStore, type KeyValueStore, type Locks } from './storage.ts';
+import { DEFAULT_TIMING, type Timing } from './timing.ts';
+
+export const DEFAULT_FEE_NANO = NANO_PER_MINA / 10n;
+
+export interface ClientOptions {
+  network: ChainLocation;
+  /** Not needed for reading. A function is asked anew for each operation. */
+  signer?: Signer | (() => Signer | undefined);
+  prover?: Prover;
+  /** For this network alone. Defaults to memory. Clients that share a store must share `locks`. */
+  store?: KeyValueStore;
+  locks?: Locks;
+  /** Finds a deploy key or a statement's subject again, to sign a proof kept over a restart. */
+  findKey?: (publicKey: string) => Promise<KeyPair | undefined>;
+  /** What the wallet is asked to pay for each transaction. */
+  feeNano?: bigint;
+  timing?: Partial<Timing>;
+}
+
+export function createClient(options: ClientOptions): Client {
+  const { network, store = memoryStore(), locks = memoryLocks() } = options;
+  const timing = { ...DEFAULT_TIMING, ...options.timing };
+  const chain: Connection = {
+    node: new Service('node', network.nodes, timing),
+    archive: new Service('archive', network.archives, timing),
+    domain: network.domain,
+    index: network.index,
+    store,
+  };
+  const signer = (): Signer | undefined =>
+    typeof options.signer === 'function' ? options.signer() : options.signer;
+
+  const closing = new AbortController();
+  const journal = new Journal(folderOf(store, 'operations'), closing.signal);
+  const tracker = new OperationTracker(
+    { chain, journal, locks, timing, closed: closing.signal },
+    {
+      signer: () => signer() ?? missing('no-signer', 'Connect a wallet first.'),
+      prover: () => options.prover ?? missing('no-prover', 'This client was given no prover.'),
+      findKey: options.findKey ?? (async () => undefined),
+      feeNano: options.feeNano ?? DEFAULT_FEE_NANO,
+    },
+  );
+
+  return {
+    status: () => statusOf(chain),
+    clock: async () => (await statusOf(chain)).clock,
+    async balanceNano(address) {
+      decodeAddress(address);
+      return (await readWallet(chain.node, address)).spendableNano;
+    },
+    listOffers: () => listOffers(chain, signer()?.address),
+    async getOffer(address) {
+      const offer = await readOffer(chain, address);
+      await rememberOffer(chain, address);
+      return offer;
+    },
+    listDealings: (offer) => listDealings(chain, offer),
+    histories: (subjects) => readHistories(chain, subjects),
+    quote: (intent) => tracker.quote(intent),
+    start: (intent) => tracker.start(intent),
+    operations: tracker,
+    close: () => closing.abort(new OctaError('client-closed', 'The client was closed.')),
+  };
+}
+
+function missing(code: string, message: string): never {
+  throw new OctaError(code, message);
+}

@@ -1,0 +1,65 @@
+/** The site's `config.json`, which whoever hosts it can edit without a new build. */
+import * as z from 'zod/mini';
+import * as schema from '../domain/schema.ts';
+import { LAST_SLOT } from '../domain/slots.ts';
+import { DEMO_BANK } from './network.ts';
+import { isHttpUrl } from './transport.ts';
+
+export const NETWORK_CHOICES = ['sandbox', 'devnet', 'mainnet', 'custom'] as const;
+export type NetworkChoice = (typeof NETWORK_CHOICES)[number];
+
+const url = schema.textWhere(isHttpUrl, 'must be an http or https address, with no password in it');
+
+export const indexSchema = z.strictObject({
+  address: schema.address,
+  firstBlock: schema.wholeNumber(0, LAST_SLOT >>> 1),
+});
+
+const bankSchema = z.strictObject({
+  name: schema.textWhere((name) => name.trim() !== '', 'must be a name'),
+  publicKey: schema.address,
+});
+
+const networkSchema = z.strictObject({
+  nodes: z.array(url).check(z.minLength(1, 'must list at least one node')),
+  archives: z._default(z.array(url), []),
+  index: z.optional(indexSchema),
+  banks: z._default(z.array(bankSchema), []),
+  explorer: z.optional(url),
+  feeNano: z.optional(
+    schema.textWhere(
+      (text) => /^[1-9]\d{6,10}$/.test(text),
+      'must be from 0.001 to under 100 MINA, as nanomina in quotes',
+    ),
+  ),
+});
+
+/** Besides, the id that its node and the wallet give it. */
+export const customNetworkSchema = z.extend(networkSchema, { networkId: z.string() });
+
+const configSchema = z
+  .strictObject({
+    version: schema.versionOne,
+    defaultNetwork: z._default(z.enum(NETWORK_CHOICES), 'sandbox'),
+    devnet: z.optional(networkSchema),
+    mainnet: z.optional(networkSchema),
+    custom: z.optional(customNetworkSchema),
+  })
+  .check(
+    z.refine((config) => config.defaultNetwork === 'sandbox' || config.defaultNetwork in config, {
+      path: ['defaultNetwork'],
+      error: 'must be a network that the file describes',
+    }),
+    z.refine(({ mainnet }) => !mainnet?.banks.some(({ publicKey }) => publicKey === DEMO_BANK), {
+      path: ['mainnet', 'banks'],
+      error: 'must not list the demo bank, whose key is public',
+    }),
+  );
+
+export type Config = z.infer<typeof configSchema>;
+export type NetworkConfig = z.infer<typeof networkSchema>;
+export type CustomNetwork = z.infer<typeof customNetworkSchema>;
+
+export function parseConfig(input: unknown): Config {
+  return schema.parseWith(configSchema, input, 'config file');
+}

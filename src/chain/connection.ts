@@ -1,0 +1,28 @@
+/** What every part of a client works with. */
+import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import { OctaError } from '../domain/errors.ts';
+import { domainOf, type IndexLocation } from './network.ts';
+import { readStatus, type ChainStatus } from './read/status.ts';
+import type { Service } from './service.ts';
+import type { KeyValueStore } from './storage.ts';
+
+export interface Connection {
+  node: Service;
+  archive: Service;
+  domain: SigningDomain;
+  index: IndexLocation | undefined;
+  store: KeyValueStore;
+}
+
+/** Throws if the node is not on the kind of network that the client signs for. */
+export async function statusOf({ node, domain }: Connection): Promise<ChainStatus> {
+  const status = await readStatus(node);
+  if (domainOf(status.networkId) !== domain) {
+    const expected = domain === 'mainnet' ? 'mainnet' : 'a test network';
+    throw new OctaError(
+      'wrong-network',
+      `The node is on ${status.networkId}, where ${expected} was expected. Check its address.`,
+    );
+  }
+  return status;
+}

@@ -1,0 +1,34 @@
+/** Where a chain is, and how its transactions are signed. */
+import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import { OctaError } from '../domain/errors.ts';
+import type { Endpoint } from './service.ts';
+
+export const SANDBOX_NETWORK_ID = 'mina:sandbox';
+
+/** The demo bank's private key is published, so anyone can sign any statement with it. */
+export const DEMO_BANK = 'B62qn6uXQMns698ZAFsADvshCzSEx8ywnevMXhoxT7Hnuo5wymUuC8i';
+
+export interface IndexLocation {
+  address: string;
+  /** No later than the block in which the index was deployed. */
+  firstBlock: number;
+}
+
+export interface ChainLocation {
+  domain: SigningDomain;
+  /** The first of each is used until it fails. */
+  nodes: Endpoint[];
+  archives: Endpoint[];
+  index?: IndexLocation;
+}
+
+/** Nodes and wallets name a network by its id, which is not the domain that it signs under. */
+export function domainOf(networkId: string): SigningDomain {
+  if (networkId === 'zeko:mainnet') {
+    throw new OctaError(
+      'network-unsupported',
+      'Zeko mainnet signs under a domain of its own, for which OCTA has no contracts.',
+    );
+  }
+  return networkId === 'mina:mainnet' ? 'mainnet' : 'testnet';
+}

@@ -1,0 +1,51 @@
+/** The node's reasons for refusing or failing a transaction, in plain words. */
+import type { Operation } from '../client-types.ts';
+
+export type Problem = NonNullable<Operation['problem']>;
+
+/** The first that matches is the cause; the rest of a failed transaction is only `Cancelled`. */
+const FAILURES: [RegExp, string][] = [
+  [/valid_while|protocol_state/i, 'it reached a block outside the time in which it was valid'],
+  [/app_state/i, 'someone else changed the request, the loan or the offer first'],
+  [/is_new/i, 'the address was taken by then'],
+  [
+    /overflow|insufficient|minimum_balance/i,
+    'the wallet or the offer held too little by the time it reached a block',
+  ],
+  [/fee_excess/i, 'its amounts did not add up, as when the record was created in the meantime'],
+  [/verification_key/i, 'the contract has another verification key than it was proved for'],
+  [/not_permitted/i, "an account's permissions forbid it; the wallet must be able to receive MINA"],
+];
+
+export function failureOf(reasons: string[]): Problem {
+  const causes = reasons.filter((reason) => reason !== 'Cancelled').join(', ');
+  const cause = FAILURES.find(([pattern]) => pattern.test(causes))?.[1];
+  return {
+    code: 'failed-in-block',
+    message: `The transaction failed: ${cause ?? `the chain gave the reason ${causes || 'none'}`}. Only the fee was paid.`,
+  };
+}
+
+const REFUSALS: [RegExp, code: string, cause: string][] = [
+  [
+    /invalid[_ ](proof|signature)|verification[_ ]failed|failed to verify|stale verification key/i,
+    'transaction-invalid',
+    'its proof or a signature does not verify',
+  ],
+  [/insufficient_replace_fee/i, 'nonce-in-use', 'another transaction is waiting with its nonce'],
+  [/nonce/i, 'nonce-invalid', "its nonce is not the wallet's next"],
+  [/insufficient_funds/i, 'balance-too-low', 'the wallet cannot pay the fee'],
+  [/insufficient_fee|overloaded/i, 'fee-too-low', 'the network is busy and the fee is too low'],
+  [/expired/i, 'signature-expired', "the wallet's time limit on it has passed"],
+];
+
+export function refusalOf(message: string): Problem {
+  const [, code = 'refused', cause = message.slice(0, 300).replace(/\.$/, '')] =
+    REFUSALS.find(([pattern]) => pattern.test(message)) ?? [];
+  return { code, message: `The node refused the transaction: ${cause}.` };
+}
+
+/** The node has it already, or said something that is no verdict on the transaction. */
+export function isVerdict(message: string): boolean {
+  return /couldn't send/i.test(message) && !/duplicate/i.test(message);
+}

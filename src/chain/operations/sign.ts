@@ -1,0 +1,99 @@
+/** From a finished proof to a signed transaction that is saved and broadcast. */
+import { OctaError } from '../../domain/errors.ts';
+import type { KeyPair } from '../../domain/keys.ts';
+import { formatMina } from '../../domain/money.ts';
+import type { Signer } from '../client-types.ts';
+import { signCommand, withWalletSignature, type Command } from '../command.ts';
+import { statusOf } from '../connection.ts';
+import { check } from '../quote/checks.ts';
+import { readWallet } from '../read/accounts.ts';
+import { unlessAborted } from '../timing.ts';
+import { memoOf } from './describe.ts';
+import { broadcast } from './follow.ts';
+import { assertStillPossible } from './premises.ts';
+import { problemOf, type Run } from './run.ts';
+import { isUnderWay } from './stored.ts';
+
+export interface Signers {
+  wallet: Signer;
+  /** The deploy key or the statement's subject. */
+  coSigner?: KeyPair;
+}
+
+/** After these, no signature can make the proof useful again. */
+const PROOF_SPENT = ['cancelled', 'expired', 'record-changed', 'offer-closed', 'address-in-use'];
+
+/** One sender's operations take turns here, in all tabs, so that each gets a nonce of its own. */
+export async function signAndSend(run: Run, signers: Signers): Promise<void> {
+  const { sender, sent } = run.operation;
+  if (!sent) {
+    const changes = { stage: 'signing', problem: undefined, canRetry: false } as const;
+    await run.update(changes, "Waiting for the wallet's signature.");
+  }
+  try {
+    const turn = run.shop.locks.request(`sender ${sender}`, async () => {
+      await sign(run, signers);
+      const refusal = await broadcast(run);
+      // Refused at the first attempt, it is nowhere but here.
+      if (refusal && !sent) {
+        await run.fail(refusal, { keepProof: refusal.code !== 'transaction-invalid' });
+      }
+    });
+    await turn;
+  } catch (error) {
+    const problem = problemOf(error);
+    if (run.operation.sent) await run.update({ problem }, problem.message);
+    else await run.fail(problem, { keepProof: !PROOF_SPENT.includes(problem.code) });
+  }
+}
+
+async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
+  const { chain, journal } = run.shop;
+  const { id, sender, sent } = run.operation;
+  run.signal.throwIfAborted();
+  const [status, account] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
+  if (!sent) await assertStillPossible(chain, run.operation, status.clock.slot);
+
+  const taken = (await journal.readAll())
+    .filter((other) => other.id !== id && other.sender === sender && isUnderWay(other))
+    .map((other) => other.sent?.nonce);
+  let nonce = sent?.nonce ?? account.nextNonce;
+  while (!sent && taken.includes(nonce)) nonce++;
+
+  const proved = JSON.parse(run.operation.command!) as Command;
+  // A pool takes a second transaction with the same nonce only for a higher fee.
+  const fee = sent ? String(2n * BigInt(proved.feePayer.body.fee)) : run.operation.feeNano!;
+  proved.feePayer.body = { publicKey: sender, fee, nonce: String(nonce), validUntil: null };
+  proved.memo = memoOf(id);
+
+  run.signal.throwIfAborted();
+  const asking = wallet.signTransaction(JSON.stringify(proved), chain.domain);
+  let command = withWalletSignature(proved, await unlessAborted(asking, run.signal), chain.domain);
+  const signedNonce = Number(command.feePayer.body.nonce);
+  if (sent && signedNonce !== sent.nonce) {
+    throw new OctaError(
+      'nonce-changed',
+      `The nonce must stay ${sent.nonce}, or both transactions could land. The new one was not sent.`,
+    );
+  }
+  check(
+    signedNonce >= account.nonce && (sent !== undefined || !taken.includes(signedNonce)),
+    'nonce-in-use',
+    `The wallet signed with nonce ${signedNonce}, which another transaction has. Sign again with nonce ${nonce}.`,
+  );
+  // Other signatures cover the fee, the nonce and the memo, so they come after the wallet's.
+  if (coSigner) command = signCommand(command, coSigner.privateKey, chain.domain);
+
+  run.signal.throwIfAborted();
+  const signatures = [...(sent?.signatures ?? []), command.feePayer.authorization];
+  await run.update(
+    {
+      stage: 'sending',
+      problem: undefined,
+      canRetry: false,
+      command: JSON.stringify(command),
+      sent: { height: status.height, ...sent, nonce: signedNonce, signatures, memo: command.memo },
+    },
+    `Signed with nonce ${signedNonce} and a fee of ${formatMina(BigInt(command.feePayer.body.fee))}.`,
+  );
+}

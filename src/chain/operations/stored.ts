@@ -1,0 +1,39 @@
+/** An operation as it is kept between visits. It holds no statement and no private key. */
+import type { Operation } from '../client-types.ts';
+import type { Premises } from './premises.ts';
+
+export interface StoredOperation extends Omit<Operation, 'progress'> {
+  version: 1;
+  /** Goes up with every save. */
+  saves: number;
+  /** Two operations under way may share none of these. */
+  claims: string[];
+  /** All that it takes from the sender, and the fee that the wallet is asked to pay. */
+  costNano?: string;
+  feeNano?: string;
+  premises?: Premises;
+  /** The proved command as JSON text, signed if `sent` is there. Dropped once it is of no use. */
+  command?: string;
+  sent?: Sent;
+}
+
+/** A signed transaction that may be out of our hands. Saved before the first broadcast. */
+export interface Sent {
+  nonce: number;
+  /** The fee payer's signature names the transaction even if the node's reply is lost. */
+  signatures: string[];
+  memo: string;
+  /** The chain's height at the first signature. */
+  height: number;
+  /** Its height when the nonce was first seen used by another transaction. */
+  lostAtHeight?: number;
+}
+
+export function isUnderWay({ stage }: Pick<Operation, 'stage'>): boolean {
+  return stage !== 'included' && stage !== 'failed';
+}
+
+export function viewOf(stored: StoredOperation): Operation {
+  const { version, saves, claims, costNano, feeNano, premises, command, sent, ...view } = stored;
+  return view;
+}

@@ -1,0 +1,132 @@
+/** Accounts from the node, many to a request. */
+import * as z from 'zod/mini';
+import { LOCKED_PERMISSIONS } from '../../contracts/layout/permissions.ts';
+import type { Service } from '../service.ts';
+import { big, count } from './shapes.ts';
+
+export const BATCH_SIZE = 100;
+
+const permissionFields = Object.keys(LOCKED_PERMISSIONS).map((name) =>
+  name === 'setVerificationKey' ? `${name} { auth txnVersion }` : name,
+);
+const STATE = 'publicKey tokenId zkappState';
+const CONTRACT = `${STATE} balance { total } verificationKey { hash }
+  timing { initialMinimumBalance } permissions { ${permissionFields.join(' ')} }`;
+
+const stateShape = z.object({
+  publicKey: z.string(),
+  tokenId: z.string(),
+  zkappState: z.nullable(z.array(big)),
+});
+const contractShape = z.extend(stateShape, {
+  balance: z.object({ total: big }),
+  verificationKey: z.nullable(z.object({ hash: z.string() })),
+  timing: z.object({ initialMinimumBalance: z.nullable(big) }),
+  permissions: z.nullable(
+    z.record(z.string(), z.union([z.string(), z.object({ auth: z.string(), txnVersion: count })])),
+  ),
+});
+
+export type StateAccount = z.infer<typeof stateShape>;
+export type ContractAccount = z.infer<typeof contractShape>;
+
+export interface WalletAccount {
+  /** Without what is still vesting. */
+  spendableNano: bigint;
+  nonce: number;
+  /** The nonce after the transactions that wait in this node's pool. */
+  nextNonce: number;
+}
+
+export function readContracts(
+  node: Service,
+  addresses: string[],
+): Promise<(ContractAccount | null)[]> {
+  const field = 'account(publicKey: $key)';
+  const shape = z.nullable(contractShape);
+  return readBatched(node, { field, keyType: 'PublicKey', select: CONTRACT, shape }, addresses);
+}
+
+export function readTokenOwners(
+  node: Service,
+  tokenIds: string[],
+): Promise<(ContractAccount | null)[]> {
+  const field = 'tokenOwner(tokenId: $key)';
+  const shape = z.nullable(contractShape);
+  return readBatched(node, { field, keyType: 'TokenId', select: CONTRACT, shape }, tokenIds);
+}
+
+/** Each address's account under one token. */
+export function readStates(
+  node: Service,
+  addresses: string[],
+  tokenId: string,
+): Promise<(StateAccount | null)[]> {
+  const field = `account(publicKey: $key, token: ${JSON.stringify(tokenId)})`;
+  const shape = z.nullable(stateShape);
+  return readBatched(node, { field, keyType: 'PublicKey', select: STATE, shape }, addresses);
+}
+
+/** Each address's accounts under all tokens. */
+export function readAccountsOf(node: Service, addresses: string[]): Promise<StateAccount[][]> {
+  const field = 'accounts(publicKey: $key)';
+  const shape = z.array(stateShape);
+  return readBatched(node, { field, keyType: 'PublicKey', select: STATE, shape }, addresses);
+}
+
+export async function readTokenAccounts(node: Service, tokenId: string): Promise<StateAccount[]> {
+  const query = `query Records($tokenId: TokenId!) { tokenAccounts(tokenId: $tokenId) { ${STATE} } }`;
+  const shape = z.object({ tokenAccounts: z.array(stateShape) });
+  return (await node.read({ query, variables: { tokenId } }, shape)).tokenAccounts;
+}
+
+const WALLET = `query Wallet($address: PublicKey!) {
+  account(publicKey: $address) { nonce inferredNonce balance { total liquid } }
+}`;
+
+const walletShape = z.object({
+  account: z.nullable(
+    z.object({
+      nonce: count,
+      inferredNonce: z.nullable(count),
+      balance: z.object({ total: big, liquid: z.nullable(big) }),
+    }),
+  ),
+});
+
+/** An account that does not exist reads as an empty one. */
+export async function readWallet(node: Service, address: string): Promise<WalletAccount> {
+  const { account } = await node.read({ query: WALLET, variables: { address } }, walletShape);
+  if (account === null) return { spendableNano: 0n, nonce: 0, nextNonce: 0 };
+  const { balance, nonce, inferredNonce } = account;
+  return {
+    spendableNano: balance.liquid ?? balance.total,
+    nonce,
+    nextNonce: Math.max(nonce, inferredNonce ?? 0),
+  };
+}
+
+interface Lookup<T> {
+  /** With `$key` for its argument. */
+  field: string;
+  keyType: string;
+  select: string;
+  shape: z.ZodMiniType<T>;
+}
+
+/** One request after another: public nodes limit bursts, and the page gets to breathe between. */
+async function readBatched<T>(node: Service, lookup: Lookup<T>, keys: string[]): Promise<T[]> {
+  const results: T[] = [];
+  for (let start = 0; start < keys.length; start += BATCH_SIZE) {
+    const batch = keys.slice(start, start + BATCH_SIZE);
+    const variables = Object.fromEntries(batch.map((key, i) => [`k${i}`, key]));
+    const names = Object.keys(variables);
+    const query = `query Accounts(${names.map((name) => `$${name}: ${lookup.keyType}!`).join(' ')}) {
+      ${names.map((name) => `${name}: ${lookup.field.replace('key', name)} { ...Fields }`).join(' ')}
+    } fragment Fields on Account { ${lookup.select} }`;
+    const shape = z.object(Object.fromEntries(names.map((name) => [name, lookup.shape])));
+    const answer = await node.read({ query, variables }, shape);
+    results.push(...names.map((name) => answer[name] as T));
+  }
+  return results;
+}

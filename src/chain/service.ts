@@ -1,0 +1,109 @@
+/** A node or an archive, behind one or more endpoints: time-outs, fall-back and back-off. */
+import type * as z from 'zod/mini';
+import { messageOf, OctaError } from '../domain/errors.ts';
+import { backOffMs, pause, unlessAborted, type Timing } from './timing.ts';
+import {
+  httpTransport,
+  RateLimited,
+  type GraphqlRequest,
+  type GraphqlResponse,
+  type Transport,
+} from './transport.ts';
+
+/** A URL, or a node in the same process. */
+export type Endpoint = string | Transport;
+
+const ROUNDS = 3;
+const LONGEST_WAIT_MS = 30_000;
+
+/** The server understood the request and said no. */
+export class Refusal extends OctaError {
+  constructor(message: string) {
+    super('refused', message);
+  }
+}
+
+export class Service {
+  readonly #name: 'node' | 'archive';
+  readonly #transports: Transport[];
+  readonly #timing: Timing;
+  /** The endpoint in use. It stays so until it fails. */
+  #current = 0;
+
+  constructor(name: 'node' | 'archive', endpoints: Endpoint[], timing: Timing) {
+    this.#name = name;
+    this.#transports = endpoints.map((to) => (typeof to === 'string' ? httpTransport(to) : to));
+    this.#timing = timing;
+  }
+
+  get hasEndpoints(): boolean {
+    return this.#transports.length > 0;
+  }
+
+  /**
+   * Tries every endpoint, for a few rounds, until one gives an answer of the right shape. Throws
+   * a `Refusal` if all of them refuse, and otherwise `node-unavailable` or `archive-unavailable`.
+   */
+  async read<T>(request: GraphqlRequest, shape: z.ZodMiniType<T>): Promise<T> {
+    let faults: unknown[] = [];
+    for (let round = 1; round <= ROUNDS && this.hasEndpoints; round++) {
+      if (round > 1) await pause(this.#waitMs(faults, round - 1));
+      faults = [];
+      const first = this.#current;
+      for (const offset of this.#transports.keys()) {
+        try {
+          return await this.#ask((first + offset) % this.#transports.length, request, shape);
+        } catch (fault) {
+          faults.push(fault);
+        }
+      }
+      if (faults.every((fault) => fault instanceof Refusal)) throw faults[0];
+    }
+    throw this.#unavailable(faults[0] ?? 'none is set for this network');
+  }
+
+  /** One attempt at one endpoint, for a request whose caller must know how often it was made. */
+  async once<T>(request: GraphqlRequest, shape: z.ZodMiniType<T>): Promise<T> {
+    try {
+      return await this.#ask(this.#current, request, shape);
+    } catch (fault) {
+      throw fault instanceof Refusal ? fault : this.#unavailable(fault);
+    }
+  }
+
+  async #ask<T>(at: number, request: GraphqlRequest, shape: z.ZodMiniType<T>): Promise<T> {
+    try {
+      const { data, errors } = await this.#inTime(this.#transports[at]!, request);
+      if (errors?.length) throw new Refusal(errors.map(messageOf).join('; '));
+      const answer = shape.safeParse(data, { jitless: true });
+      if (answer.success) return answer.data;
+      throw new OctaError('bad-answer', 'its answer is incomplete, as when it is still syncing');
+    } catch (fault) {
+      if (this.#current === at) this.#current = (at + 1) % this.#transports.length;
+      throw fault;
+    }
+  }
+
+  async #inTime(transport: Transport, request: GraphqlRequest): Promise<GraphqlResponse> {
+    const { timeoutMs } = this.#timing;
+    const deadline = new AbortController();
+    const late = new OctaError('timeout', `it did not answer within ${timeoutMs / 1000} s`);
+    const timer = setTimeout(() => deadline.abort(late), timeoutMs);
+    try {
+      return await unlessAborted(transport(request, deadline.signal), deadline.signal);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #waitMs(faults: unknown[], rounds: number): number {
+    const asked = faults.map((fault) => (fault instanceof RateLimited ? fault.waitMs : 0));
+    return Math.min(LONGEST_WAIT_MS, Math.max(backOffMs(this.#timing, rounds), ...asked));
+  }
+
+  #unavailable(cause: unknown): OctaError {
+    const why = messageOf(cause).replace(/\.$/, '');
+    const message = `The ${this.#name} is not available: ${why}.`;
+    return new OctaError(`${this.#name}-unavailable`, message, { cause });
+  }
+}

@@ -1,0 +1,42 @@
+/** The user's choices. They are in localStorage, so that the first paint already has them. */
+import * as z from 'zod/mini';
+import { customNetworkSchema, indexSchema, NETWORK_CHOICES } from '../../chain/config.ts';
+import { versionOne } from '../../domain/schema.ts';
+
+const KEY = 'octa-preferences';
+const TAB_ACCOUNT_KEY = 'octa-account';
+
+export const preferencesSchema = z.object({
+  version: versionOne,
+  network: z.optional(z.enum(NETWORK_CHOICES)),
+  custom: z.optional(customNetworkSchema),
+  /** An index of the user's own choice, in place of the site's. */
+  indexes: z.optional(z.partialRecord(z.enum(NETWORK_CHOICES), indexSchema)),
+  /** On a sandbox: the id of one of its accounts, or `wallet`. */
+  account: z.optional(z.string()),
+  knowsUnaudited: z.optional(z.boolean()),
+});
+
+export type Preferences = z.infer<typeof preferencesSchema>;
+
+/** Each tab keeps its own account, so that a lender and a borrower can sit side by side. */
+export function loadPreferences(): Preferences {
+  try {
+    const saved = preferencesSchema.parse(JSON.parse(localStorage.getItem(KEY)!), {
+      jitless: true,
+    });
+    return { ...saved, account: sessionStorage.getItem(TAB_ACCOUNT_KEY) ?? saved.account };
+  } catch {
+    return { version: 1 };
+  }
+}
+
+/** Saves only the changes, over whatever another tab has saved meanwhile. */
+export function savePreferences(changes: Partial<Preferences>): void {
+  try {
+    localStorage.setItem(KEY, JSON.stringify({ ...loadPreferences(), ...changes }));
+    if (changes.account) sessionStorage.setItem(TAB_ACCOUNT_KEY, changes.account);
+  } catch {
+    // With storage blocked, a choice lasts until the page is closed.
+  }
+}

@@ -1,0 +1,97 @@
+/** A sandbox with proofs off, and clients on it that can be closed and reopened like tabs. */
+import { expect, onTestFinished, vi } from 'vitest';
+import { createClient } from '../../src/chain/client.ts';
+import { memoryLocks, memoryStore } from '../../src/chain/storage.ts';
+import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
+import { NANO_PER_MINA } from '../../src/domain/money.ts';
+import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
+import { serveSandbox } from '../../src/sandbox/http.ts';
+import { keySigner } from '../../src/wallet/key-signer.ts';
+import { prooflessProver } from './proofless-prover.ts';
+import { policyOf } from './statements.ts';
+
+export const TODAY = '2026-12-21';
+export const INDEX = { address: SANDBOX_INDEX.publicKey, firstBlock: 1 };
+export const [LENDER, SECOND_LENDER, BORROWER, OTHER_BORROWER] = SANDBOX_ACCOUNTS.map(
+  ({ keys }) => keys,
+);
+export const mina = (amount) => BigInt(amount) * NANO_PER_MINA;
+export const FEE = NANO_PER_MINA / 10n;
+
+export function termsOf(changes = {}) {
+  const amounts = { minLoanNano: mina(1), maxLoanNano: mina(5_000) };
+  return { rateBps: 800, termDays: 30, ...amounts, policy: policyOf(), ...changes };
+}
+
+export function publishing(changes = {}) {
+  const deployKey = randomKeyPair();
+  const intent = { deployKey, terms: termsOf(), depositNano: mina(10_000), register: true };
+  return { kind: 'publish', ...intent, ...changes };
+}
+
+/** Call it inside a test: everything is closed when the test ends. Time stands still. */
+export async function createWorld(options = {}) {
+  const now = () => Date.parse(`${TODAY}T12:00:00Z`);
+  const server = await serveSandbox({ checkProofs: false, faults: true, now, ...options });
+  const clients = [];
+  onTestFinished(async () => {
+    clients.forEach((client) => client.close());
+    await server.close();
+  });
+
+  /** Clients of one profile share its store and locks, as a browser's tabs do. */
+  function open(keys, { profile = newProfile(), network, timing, ...more } = {}) {
+    const client = createClient({
+      network: {
+        domain: 'testnet',
+        nodes: [server.url],
+        archives: [server.url],
+        index: INDEX,
+        ...network,
+      },
+      signer: keys && keySigner(keys),
+      prover: prooflessProver,
+      timing: { backOffMs: 2, pollMs: 15, ...timing },
+      ...profile,
+      ...more,
+    });
+    clients.push(client);
+    return client;
+  }
+
+  const advanceDays = (days) =>
+    server.node.graphql({ query: `mutation { sandboxAdvanceDays(days: ${days}) }` });
+  return { ...server, control: server.node.control, open, advanceDays };
+}
+
+export function newProfile() {
+  return { store: memoryStore(), locks: memoryLocks() };
+}
+
+export async function outcomeOf(client, intent) {
+  return client.operations.settled(await client.start(intent));
+}
+
+/** Runs an intent that must succeed. */
+export async function perform(client, intent) {
+  const operation = await outcomeOf(client, intent);
+  expect(operation.problem).toBeUndefined();
+  expect(operation.stage).toBe('included');
+  return operation;
+}
+
+export function operationsOf(client) {
+  let seen;
+  client.operations.subscribe((operations) => (seen = operations))();
+  return seen;
+}
+
+/** Waits until the operation matches, and returns it. */
+export function reaches(client, id, expected) {
+  const look = () => {
+    const operation = operationsOf(client).find((other) => other.id === id);
+    expect(operation).toMatchObject(expected);
+    return operation;
+  };
+  return vi.waitFor(look, { timeout: 60_000, interval: 10 });
+}
