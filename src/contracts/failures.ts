@@ -50,5 +50,6 @@ export const FAILURES = {
   wrongInterest: 'The interest is not the exact amount rounded up',
   partFromAnother: 'Only the borrower may repay in part',
   slotsBeforeCharged: 'The payment is dated before interest that is already charged',
+  slotsTooWide: 'The payment must be dated to within two days',
   slotsAcrossDue: 'The payment must be either on time or late',
 } as const;

@@ -23,7 +23,7 @@ export function assertAtMost(low: Field, high: Field, failure: string, isRequire
 
 /**
  * Proves: the results fit their widths and pack to `word`, so they are its only reading.
- * Assumes: the widths add up to less than 254 bits.
+ * Assumes: the widths add up to at most 254 bits, or else the caller narrows the last part.
  */
 export function openBits<Name extends string>(
   layout: BitLayout<Name>,

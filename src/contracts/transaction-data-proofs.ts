@@ -5,6 +5,7 @@ import { PackedPolicy } from './credit/policy.ts';
 import type { CreditWitness } from './credit/witness.ts';
 import { FAILURES } from './failures.ts';
 import { PREFIXES } from './layout/prefixes.ts';
+import { assertSigned } from './schnorr.ts';
 
 export class Question extends Struct({ challenge: Field, policy: PackedPolicy }) {}
 
@@ -29,7 +30,7 @@ export const TransactionDataProofs = ZkProgram({
         witness: Unconstrained<CreditWitness>,
       ): Promise<{ publicOutput: Answer }> {
         const message = [Field(PREFIXES.challenge), ...Question.toFields(question)];
-        consent.verify(holder, message).assertTrue(FAILURES.holderDidNotSign);
+        assertSigned(consent, holder, message, FAILURES.holderDidNotSign);
         const { bank, lastDay } = proveCredit(question.policy, holder, witness);
         return { publicOutput: { holder, bank, lastDay } };
       },

@@ -16,3 +16,5 @@ export const MAX_RATE_BPS = 10_000;
 export const MAX_TERM_DAYS = 3_650;
 /** 100 million MINA. At the highest rate, interest on it fits 64 bits for 180 years. */
 export const MAX_LOAN_NANO = 10n ** 17n;
+/** Two days: how closely a repayment must say when it lands. */
+export const MAX_REPAYMENT_SLOTS = 1_920;

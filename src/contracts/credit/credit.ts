@@ -11,6 +11,7 @@ import {
   times,
   type StatementFields,
 } from '../layout/statement-fields.ts';
+import { assertSigned } from '../schnorr.ts';
 import { monthFigures } from './months.ts';
 import { openPolicy, type PackedPolicy } from './policy.ts';
 import { assertRequirements } from './requirements.ts';
@@ -45,7 +46,7 @@ export function proveCredit(
   const { header } = statement;
 
   Bool.anyTrue(policy.banks.map((key) => key.equals(bank))).assertTrue(FAILURES.untrustedBank);
-  signature.verify(bank, signedMessage(statement, Field)).assertTrue(FAILURES.badSignature);
+  assertSigned(signature, bank, signedMessage(statement, Field), FAILURES.badSignature);
   keyOf(header.holderX, header.holderIsOdd).equals(holder).assertTrue(FAILURES.wrongHolder);
   header.currency.assertEquals(policy.currency, FAILURES.wrongCurrency);
   assertAtMost(policy.months, header.monthsCovered, FAILURES.tooShort);

@@ -30,7 +30,7 @@ import {
   toPermissions,
 } from '../locked-contract.ts';
 import { authorise, Party } from '../party.ts';
-import { RecordState, Slots, Terms } from './state.ts';
+import { isAt, RecordState, Slots, Terms } from './state.ts';
 import * as step from './transitions.ts';
 
 export class Loan extends LockedContract {
@@ -56,8 +56,9 @@ export class Loan extends LockedContract {
   }
 
   /**
-   * Proves: the offer is open; `caller` holds a fresh statement that meets the offer's policy, or
-   * the lender's open question; and the statement's subject signed, whose record takes the request.
+   * Proves: the offer is open, or only paused and this is an answer; `caller` holds a fresh
+   * statement that meets the offer's policy, or else the lender's open question; and
+   * the statement's subject signed, whose record takes the request.
    */
   async requestLoan(
     caller: Party,
@@ -68,7 +69,8 @@ export class Loan extends LockedContract {
   ): Promise<void> {
     const terms = this.terms.getAndRequireEquals();
     this.assertNotClosed();
-    this.isPaused.getAndRequireEquals().assertFalse(FAILURES.paused);
+    const isPaused = this.isPaused.getAndRequireEquals();
+    isPaused.implies(isAt(record, 'more-asked')).assertTrue(FAILURES.paused);
     this.currentSlot.requireBetween(slots.from, slots.until);
     authorise(this, caller);
 

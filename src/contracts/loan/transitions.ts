@@ -6,6 +6,7 @@
 import { Bool, Field, Provable, UInt32, UInt64, type PublicKey } from 'o1js';
 import { DAYS_PER_YEAR } from '../../domain/interest.ts';
 import { divideUp } from '../../domain/integers.ts';
+import { MAX_REPAYMENT_SLOTS } from '../../domain/limits.ts';
 import { BPS_PER_UNIT } from '../../domain/money.ts';
 import { SLOTS_PER_DAY } from '../../domain/slots.ts';
 import type { Credit } from '../credit/credit.ts';
@@ -120,7 +121,7 @@ export interface Payment {
 }
 
 /**
- * Proves: there is a loan; interest is charged for each whole day up to the range's end; the
+ * Proves: there is a loan; the range is short; interest is charged for each whole day to its end; the
  * payment is at most what is then owed and goes to interest first; and a loan paid in full closes
  * as on time or late, whichever holds in every slot of the range.
  *
@@ -131,6 +132,7 @@ export function repaid(record: RecordState, terms: Terms, payment: Payment): Rec
   const { payer, amountNano, slots } = payment;
   isAt(record, 'active').assertTrue(FAILURES.notActive);
   amountNano.equals(UInt64.zero).assertFalse(FAILURES.zeroAmount);
+  assertAtMost(slots.until.value, slots.from.value.add(MAX_REPAYMENT_SLOTS), FAILURES.slotsTooWide);
   const isLate = slots.until.greaterThan(record.dueSlot);
   isLate.equals(slots.from.greaterThan(record.dueSlot)).assertTrue(FAILURES.slotsAcrossDue);
 
