@@ -11,6 +11,7 @@ import {
 } from '../src/domain/keys.ts';
 import { trimStatement } from '../src/domain/ledger.ts';
 import { parseStatement, type SignedStatement, type Statement } from '../src/domain/statement.ts';
+import { UNNAMED_ACCOUNT } from './unnamed.ts';
 
 export interface BankKey extends KeyPair {
   /** What subjects are derived from. A rotated key carries it over from the key before. */
@@ -26,7 +27,10 @@ export interface Customer {
 
 export function signStatement(input: Statement, key: BankKey, customer: Customer): SignedStatement {
   const statement = trimStatement(parseStatement(input));
-  const { holder, customerId = statement.id } = customer;
+  const { holder } = customer;
+  // Strangers must not share a subject, as all accounts without a number would.
+  const { customerId = statement.id.startsWith(UNNAMED_ACCOUNT) ? holder : statement.id } =
+    customer;
   const subject = deriveSubject(key, customerId);
   const binding = { holder, subject: subject.publicKey };
   const signature = statementSignature(statement, binding, key.privateKey);

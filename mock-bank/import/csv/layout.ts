@@ -1,0 +1,68 @@
+/** The roles that a table's columns can have, and a sample of cells to tell them by. */
+import { fold } from '../text/words.ts';
+import type { Row } from './table.ts';
+import { MONEY_IN, MONEY_OUT } from './vocabulary.ts';
+
+export const ROLES = [
+  'date',
+  'amount',
+  'debit',
+  'credit',
+  'direction',
+  'fee',
+  'balance',
+  'currency',
+  'status',
+  'account',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Indices into a row's cells. */
+export type Columns = Partial<Record<Role | 'payer' | 'payee' | 'otherAccount', number>> & {
+  date: number;
+  text: number[];
+};
+
+const SAMPLE_ROWS = 400;
+
+/** Rows from all over a table, since a column may be empty for pages on end. */
+export class Sample {
+  readonly rows: string[][];
+  readonly indices: number[];
+
+  constructor(rows: Row[]) {
+    const step = Math.ceil(rows.length / SAMPLE_ROWS);
+    const picked = rows.filter((_, i) => i < SAMPLE_ROWS || i % step === 0);
+    this.rows = picked.map(({ cells }) => cells);
+    const width = Math.max(0, ...this.rows.map((cells) => cells.length));
+    this.indices = Array.from({ length: width }, (_, i) => i);
+  }
+
+  /** The cells of a column that are not empty. */
+  filled(column: number): string[] {
+    return this.rows.map((cells) => cells[column] ?? '').filter((cell) => !isBlank(cell));
+  }
+
+  /** How many of a column's filled cells pass the test, from 0 to 1. It is 0 for an empty column. */
+  share(column: number, test: (cell: string) => unknown): number {
+    const cells = this.filled(column);
+    return cells.filter((cell) => test(cell)).length / Math.max(1, cells.length);
+  }
+}
+
+export function isBlank(cell: string): boolean {
+  return cell === '' || /^(--+|[–—*]|'')$/.test(cell);
+}
+
+/** What a cell such as `D`, `Haben` or `Af` says of the amount beside it. */
+export function directionOf(cell: string): 1n | -1n | undefined {
+  if (cell.length > 16) return undefined;
+  const word = fold(cell);
+  if (cell === '+' || MONEY_IN.test(word)) return 1n;
+  return cell === '-' || MONEY_OUT.test(word) ? -1n : undefined;
+}
+
+/** In a column of money, a lone dash means none. */
+export function hasNoMoney(cell: string): boolean {
+  return cell === '-' || isBlank(cell);
+}
