@@ -1,6 +1,8 @@
 /** The `octa` command. A command that needs o1js imports it only when it runs. */
 import { Command } from 'commander';
 import { messageOf } from '../domain/errors.ts';
+import { addBank } from './commands/bank.ts';
+import { addKeygen } from './commands/keygen.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addNode } from './commands/node.ts';
 import { addServe } from './commands/serve.ts';
@@ -12,6 +14,8 @@ const program = new Command('octa')
   .showSuggestionAfterError(false);
 
 addServe(program);
+addKeygen(program);
+addBank(program);
 addMeasure(program);
 addNode(program);
 

@@ -10,3 +10,11 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 
 /** Port 0 takes any free one. */
 export const port = wholeNumber(0, 65_535);
+
+/** `what` finishes the sentence "It must be …". */
+export function matching(pattern: RegExp, what: string): (text: string) => string {
+  return (text) => {
+    if (pattern.test(text)) return text;
+    throw new InvalidArgumentError(`It must be ${what}.`);
+  };
+}

@@ -1,0 +1,66 @@
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { Option, type Command } from 'commander';
+import { parseRules } from '../../../mock-bank/classify/rules.ts';
+import { DATE_ORDERS, type ImportOptions } from '../../../mock-bank/import/inquiry.ts';
+import { assertSize } from '../../../mock-bank/import/limits.ts';
+import { printJson, readFileAs, readJsonFile } from '../io.ts';
+import { matching } from '../options.ts';
+
+type Options = Omit<ImportOptions, 'rules'> & { rules?: string };
+
+const currency = matching(/^[a-z]{3}$/i, 'a three-letter code such as EUR');
+const minorUnits = matching(/^[+-]?\d+$/, 'a whole number of minor units: 125000 for 1,250.00');
+const date = matching(/^\d{4}-\d\d-\d\d$/, 'a date such as 2026-12-31');
+
+export function addBankImport(bank: Command): void {
+  bank
+    .command('import')
+    .description('print an unsigned statement made from camt.053, MT940, OFX, CSV or JSON')
+    .argument('<file...>', 'one export, or several of the same account')
+    .option('--currency <code>', 'where the file names none, or several', (text) =>
+      currency(text).toUpperCase(),
+    )
+    .option(
+      '--opening-balance <minor>',
+      "before the first entry; stands over the file's balances",
+      (text) => String(BigInt(minorUnits(text))),
+    )
+    .option('--account <id>', 'where the file names none, or several')
+    .addOption(
+      new Option('--date-order <order>', 'where the dates leave it open').choices(DATE_ORDERS),
+    )
+    .option('--from <date>', 'the first day that the export covers', date)
+    .option('--to <date>', 'the last day that the export covers', date)
+    .option('--rules <file>', 'classification rules, tried before the built-in ones')
+    .addOption(
+      new Option('--decimal-mark <mark>', 'where the amounts leave it open').choices([
+        'point',
+        'comma',
+      ]),
+    )
+    .addOption(
+      new Option('--signs <what>', 'flip, where a table shows spending as positive').choices([
+        'keep',
+        'flip',
+      ]),
+    )
+    .option('--columns <roles>', "a table's columns, such as date,text,-,amount,balance")
+    .option('--encoding <name>', 'such as windows-1250, where letters come out wrong')
+    .action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const { importStatement } = await import('../../../mock-bank/import/index.ts');
+  const rules = options.rules === undefined ? [] : await readJsonFile(options.rules, parseRules);
+  const files = [];
+  let size = 0;
+  for (const path of paths) {
+    // A file that cannot be looked at is reported by the attempt to read it.
+    assertSize((size += (await stat(path).catch(() => ({ size: 0 }))).size));
+    files.push({ name: basename(path), bytes: await readFileAs(path, (bytes) => bytes) });
+  }
+  const { statement, notes } = importStatement(files, { ...options, rules });
+  for (const note of notes) console.error(`note: ${note}`);
+  printJson(statement);
+}

@@ -1,0 +1,115 @@
+import { join } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
+import type { BankKey } from '../../../mock-bank/sign.ts';
+import { UNNAMED_ACCOUNT } from '../../../mock-bank/unnamed.ts';
+import { isAddress } from '../../domain/keys.ts';
+import { monthsCovered } from '../../domain/ledger.ts';
+import { parseStatement } from '../../domain/statement.ts';
+import { printJson, readJsonFile } from '../io.ts';
+import { matching, port, wholeNumber } from '../options.ts';
+import { addBankImport } from './bank-import.ts';
+
+interface SignOptions {
+  key: string;
+  holder: string;
+  customer?: string;
+}
+
+interface ServeOptions {
+  key: string;
+  host: string;
+  port: number;
+  origin?: string[];
+  rateLimit: number;
+}
+
+const origin = matching(/^https?:\/\/[^/]+$/, 'an origin such as https://example.org');
+
+export function addBank(program: Command): void {
+  const bank = program
+    .command('bank')
+    .description("the bank's side: import, sign and serve statements");
+  addBankImport(bank);
+
+  bank
+    .command('sign')
+    .description('print a signed statement')
+    .argument('<statement>', 'what "octa bank import" printed')
+    .requiredOption('--key <keyfile>', "the bank's key")
+    .requiredOption('--holder <address>', "the customer's Mina address", address)
+    .option(
+      '--customer <id>',
+      "the bank's id for the person (default: the statement's id)",
+      matching(/\S/, 'an id'),
+    )
+    .action(sign);
+
+  bank
+    .command('serve')
+    .description("the bank's API, for customers with a bearer token")
+    .argument('<dir>', 'a folder of statements; the first start adds customers.json, with tokens')
+    .requiredOption('--key <keyfile>', "the bank's key")
+    .option('--port <n>', '0 for any free one', port, 8090)
+    .option('--host <address>', 'the interface to listen on', '127.0.0.1')
+    .option(
+      '--origin <url>',
+      'allow only this site; can be repeated',
+      (text, earlier: string[] = []) => [...earlier, origin(text)],
+    )
+    .option('--rate-limit <n>', 'requests a minute from one address', wholeNumber(1, 1e6), 30)
+    .action(serve);
+}
+
+async function sign(path: string, { key, holder, customer }: SignOptions): Promise<void> {
+  const { signStatement } = await import('../../../mock-bank/sign.ts');
+  const statement = await readJsonFile(path, parseStatement);
+  const signed = signStatement(statement, await readBankKey(key), { holder, customerId: customer });
+  if (signed.from !== statement.from) {
+    console.error(`note: What lies before ${signed.from} was folded into the opening balance.`);
+  }
+  if (monthsCovered(signed) === 0) {
+    console.error('note: The statement covers no complete calendar month, so it meets no policy.');
+  }
+  if (customer === undefined && statement.id.startsWith(UNNAMED_ACCOUNT)) {
+    console.error(
+      'note: The statement names no account, so its subject holds for this wallet only. Give --customer ID to tie it to the person.',
+    );
+  }
+  printJson(signed);
+}
+
+async function serve(folder: string, options: ServeOptions): Promise<void> {
+  const { CUSTOMERS_FILE, prepareFolder } = await import('../../../mock-bank/server/customers.ts');
+  const { serveBank } = await import('../../../mock-bank/server/server.ts');
+  const key = await readBankKey(options.key);
+  const { customers, isNew } = await prepareFolder(folder);
+  const { url } = await serveBank({
+    folder,
+    key,
+    host: options.host,
+    port: options.port,
+    origins: options.origin ?? [],
+    requestsPerMinute: options.rateLimit,
+    onFault: (message) => console.error(`error: ${message}`),
+  });
+  const tokens = join(folder, CUSTOMERS_FILE);
+  console.error(
+    `The bank answers at ${url}. Its customers' ${isNew ? 'new ' : ''}tokens are in ${tokens}.`,
+  );
+  printJson({ url, bank: key.publicKey, customers: customers.length, tokens });
+}
+
+async function readBankKey(path: string): Promise<BankKey> {
+  const { parseKeyFile } = await import('../../../mock-bank/key-file.ts');
+  const key = await readJsonFile(path, parseKeyFile);
+  if (key.publicKey === DEMO_BANK_KEY.publicKey) {
+    console.error('note: This is the published demo key. Its signature vouches for nothing.');
+  }
+  return key;
+}
+
+function address(text: string): string {
+  if (isAddress(text)) return text;
+  throw new InvalidArgumentError('It must be a Mina address.');
+}
