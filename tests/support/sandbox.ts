@@ -1,9 +1,11 @@
 /** Drives a sandbox node with real transactions, and with nothing of the app's own client. */
 import Client from 'mina-signer';
+import { AccountUpdate } from 'o1js';
 import { decodeOffer, decodeRecord } from '../../src/contracts/layout/account-state.ts';
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
+import { EMPTY_MEMO } from '../../src/sandbox/encodings.ts';
 import { prooflessProver } from './proofless-prover.ts';
 import { policyOf } from './statements.ts';
 
@@ -113,4 +115,46 @@ export function driver(node, prover = prooflessProver) {
       return { ...decodeOffer((await account(address)).zkappState.map(BigInt)), address };
     },
   };
+}
+
+const SIGNED = {
+  authorizationKind: { ...AccountUpdate.dummy().toJSON().body.authorizationKind, isSigned: true },
+  useFullCommitment: true,
+};
+
+/** An account update with no authorization, as JSON. `changes` are laid over its body. */
+export function update(publicKey, { update = {}, preconditions = {}, ...changes } = {}) {
+  const { body, authorization } = AccountUpdate.dummy().toJSON();
+  Object.assign(body.update, update);
+  Object.assign(body.preconditions, preconditions);
+  return { body: { ...body, publicKey, ...changes }, authorization };
+}
+
+export function signedUpdate(publicKey, changes = {}) {
+  return update(publicKey, { ...SIGNED, ...changes });
+}
+
+export function command(payer, accountUpdates = [], { nonce = 0, fee = FEE, validUntil } = {}) {
+  const body = {
+    publicKey: payer.publicKey,
+    fee: `${fee}`,
+    nonce: `${nonce}`,
+    validUntil: validUntil?.toString() ?? null,
+  };
+  return { feePayer: { body, authorization: '' }, accountUpdates, memo: EMPTY_MEMO };
+}
+
+export function payment(from, to, amountNano, options = {}) {
+  const balanceChange = (sgn) => ({ balanceChange: { magnitude: `${amountNano}`, sgn } });
+  const updates = [
+    signedUpdate(from.publicKey, balanceChange('Negative')),
+    update(to.publicKey, balanceChange('Positive')),
+  ];
+  return signed(command(from, updates, options), from);
+}
+
+/** Emits one event under the payer's own address. */
+export function emission(payer, value, changes = {}, options = {}) {
+  const updates = [update(payer.publicKey, { events: [[`${value}`]], ...changes })];
+  return signed(command(payer, updates, options), payer);
 }
