@@ -7,13 +7,14 @@ import ts from 'typescript-eslint';
 const LAYERS = {
   domain: [],
   contracts: ['domain'],
+  hosting: ['domain'],
   chain: ['contracts', 'domain'],
   sandbox: ['chain', 'contracts', 'domain'],
   wallet: ['sandbox', 'chain', 'contracts', 'domain'],
   workers: ['sandbox', 'chain', 'contracts', 'domain'],
   lib: ['workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
   routes: ['lib', 'workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
-  cli: ['workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
+  cli: ['hosting', 'workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
 };
 
 /** These run on the page's own thread, which never loads o1js. */

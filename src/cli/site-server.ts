@@ -8,20 +8,27 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { OctaError } from '../domain/errors.ts';
-import { headersFor } from './site-headers.ts';
+import { basePath } from '../hosting/base-path.ts';
+import { headersFor } from '../hosting/headers.ts';
 
 export const SITE_FOLDER = fileURLToPath(new URL('../../build', import.meta.url));
 
 export async function serveSite(
   port: number,
   folder = SITE_FOLDER,
+  base = basePath(),
 ): Promise<{ url: string; server: Server }> {
   if (!existsSync(join(folder, 'index.html'))) {
     throw new OctaError('not-built', 'The site is not built yet: run `npm run build` first.');
   }
   const files = sirv(folder, { gzip: true, etag: true });
   const server = createServer((request, response) => {
-    response.setHeaders(new Map(Object.entries(headersFor(request.url ?? '/'))));
+    if (!request.url!.startsWith(`${base}/`)) {
+      return void response.writeHead(302, { Location: `${base}/` }).end();
+    }
+    request.url = request.url!.slice(base.length);
+    const headers = { 'Cache-Control': 'no-cache', ...headersFor(request.url) };
+    response.setHeaders(new Map(Object.entries(headers)));
     files(request, response, () => void sendNotFound(response, folder));
   });
   try {
@@ -33,7 +40,7 @@ export async function serveSite(
       `Port ${port} is in use: choose another with PORT or --port.`,
     );
   }
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, server };
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${base}/`, server };
 }
 
 async function sendNotFound(response: ServerResponse, folder: string): Promise<void> {
