@@ -87,6 +87,8 @@ export interface Operation {
   /** The offer and the record that it acts on. */
   offer?: string;
   subject?: string;
+  /** The index that it creates. */
+  index?: string;
   stage: OperationStage;
   progress?: ProvingProgress;
   /** Blocks on top of the one that included it. */

@@ -1,7 +1,9 @@
 /** The client that the pages and the library share. It needs neither o1js nor a DOM. */
+import { verifyStatement } from '../contracts/layout/statement-signature.ts';
 import { OctaError } from '../domain/errors.ts';
 import { decodeAddress, type KeyPair } from '../domain/keys.ts';
 import { NANO_PER_MINA } from '../domain/money.ts';
+import type { SignedStatement } from '../domain/statement.ts';
 import type { Prover } from './actions.ts';
 import type { Client, Signer } from './client-types.ts';
 import { statusOf, type Connection } from './connection.ts';
@@ -27,6 +29,8 @@ export interface ClientOptions {
   locks?: Locks;
   /** Finds a deploy key or a statement's subject again, to sign a proof kept over a restart. */
   findKey?: (publicKey: string) => Promise<KeyPair | undefined>;
+  /** Lets a page check a bank's signature off its own thread. */
+  verifyStatement?: (statement: SignedStatement) => Promise<SignedStatement>;
   /** What the wallet is asked to pay for each transaction. */
   feeNano?: bigint;
   timing?: Partial<Timing>;
@@ -53,6 +57,7 @@ export function createClient(options: ClientOptions): Client {
       signer: () => signer() ?? missing('no-signer', 'Connect a wallet first.'),
       prover: () => options.prover ?? missing('no-prover', 'This client was given no prover.'),
       findKey: options.findKey ?? (async () => undefined),
+      verifyStatement: options.verifyStatement ?? verifyStatement,
       feeNano: options.feeNano ?? DEFAULT_FEE_NANO,
     },
   );
@@ -67,7 +72,8 @@ export function createClient(options: ClientOptions): Client {
     listOffers: () => listOffers(chain, signer()?.address),
     async getOffer(address) {
       const offer = await readOffer(chain, address);
-      await rememberOffer(chain, address);
+      // Reading works without storage.
+      await rememberOffer(chain, address).catch(() => {});
       return offer;
     },
     listDealings: (offer) => listDealings(chain, offer),

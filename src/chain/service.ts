@@ -58,6 +58,8 @@ export class Service {
         }
       }
       if (faults.every((fault) => fault instanceof Refusal)) throw faults[0];
+      // Pages can do without the archive, and should not wait for it three times over.
+      if (this.#name === 'archive' && faults.every(isTimeout)) break;
     }
     throw this.#unavailable(faults[0] ?? 'none is set for this network');
   }
@@ -106,4 +108,8 @@ export class Service {
     const message = `The ${this.#name} is not available: ${why}.`;
     return new OctaError(`${this.#name}-unavailable`, message, { cause });
   }
+}
+
+function isTimeout(fault: unknown): boolean {
+  return fault instanceof OctaError && fault.code === 'timeout';
 }

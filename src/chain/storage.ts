@@ -60,6 +60,17 @@ export function folderOf(store: KeyValueStore, name: string): KeyValueStore {
   };
 }
 
+/** Resolves, once the lock is held, to the function that releases it. */
+export function acquire(locks: Locks, name: string, signal: AbortSignal): Promise<() => void> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason), { once: true });
+    const hold = (): Promise<void> =>
+      new Promise((release) => (signal.aborted ? release() : resolve(release)));
+    locks.request(name, hold).catch(reject);
+  });
+}
+
 export function memoryLocks(): Locks {
   const queues = new Map<string, Promise<unknown>>();
   return {

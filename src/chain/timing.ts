@@ -47,3 +47,19 @@ export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise
     work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
   });
 }
+
+const SLICE_MS = 15;
+
+/** Maps a long list in slices, between which a page can paint and answer the user. */
+export async function mapInSlices<T, U>(items: T[], transform: (item: T) => U): Promise<U[]> {
+  const results: U[] = [];
+  let sliceStartMs = performance.now();
+  for (const item of items) {
+    results.push(transform(item));
+    if (performance.now() - sliceStartMs < SLICE_MS) continue;
+    // A hidden tab's timers run once a second or less, and nobody is waiting for it to paint.
+    if (!globalThis.document?.hidden) await pause(0);
+    sliceStartMs = performance.now();
+  }
+  return results;
+}

@@ -2,6 +2,7 @@
 import { base } from '$app/paths';
 import type { Client, Operation, Signer } from '../chain/client-types.ts';
 import { parseConfig, type Config, type NetworkChoice } from '../chain/config.ts';
+import type { IndexLocation } from '../chain/network.ts';
 import { pause } from '../chain/timing.ts';
 import { messageOf, OctaError } from '../domain/errors.ts';
 import { parseJsonBytes } from '../domain/json-text.ts';
@@ -21,7 +22,7 @@ const UNAUDITED =
   'Before using mainnet, confirm in Settings that you know the contracts are unaudited.';
 
 class Session {
-  readonly wallet = new Wallet();
+  readonly wallet = new Wallet(() => void this.refresh());
   config = $state.raw<Config>();
   preferences = $state.raw<Preferences>({ version: 1 });
   /** Undefined until it has loaded. */
@@ -117,6 +118,12 @@ class Session {
     await (this.#networkJson === before ? this.refresh() : this.#connect());
   }
 
+  /** `undefined` goes back to the site's own index. */
+  useIndex(index: IndexLocation | undefined): Promise<void> {
+    const { [this.network.id]: before, ...others } = this.preferences.indexes ?? {};
+    return this.prefer({ indexes: index ? { ...others, [this.network.id]: index } : others });
+  }
+
   async connectWallet(): Promise<void> {
     if (this.needsAcknowledgement) throw new OctaError('not-acknowledged', UNAUDITED);
     await this.wallet.connect();
@@ -134,7 +141,7 @@ class Session {
 
   async resetSandbox(): Promise<void> {
     await (await this.#sandbox()).resetSandbox();
-    await this.refresh();
+    await this.useIndex(undefined);
   }
 
   /** Looks at the chain now. A failure becomes `problem`. */

@@ -1,14 +1,20 @@
 /** What an intent is called, what it acts on, and what it must not overlap with. */
 import { formatMina } from '../../domain/money.ts';
+import { parseSignedStatement, type SignedStatement } from '../../domain/statement.ts';
 import type { Intent } from '../client-types.ts';
 import { encodeMemo } from '../command.ts';
 import type { StoredOperation } from './stored.ts';
 
-type Description = Pick<StoredOperation, 'kind' | 'title' | 'offer' | 'subject' | 'claims'>;
+type Description = Pick<
+  StoredOperation,
+  'kind' | 'title' | 'offer' | 'subject' | 'index' | 'claims'
+>;
 
 export function describe(intent: Intent, sender: string): Description {
   const about = { kind: intent.kind, title: titleOf(intent) };
-  if (intent.kind === 'deploy-index') return { ...about, claims: [`index ${sender}`] };
+  if (intent.kind === 'deploy-index') {
+    return { ...about, index: intent.deployKey.publicKey, claims: [`index ${sender}`] };
+  }
   if (intent.kind === 'publish') {
     // A second try comes with a new deploy key, so it is known by its terms.
     const { deployKey, depositNano, terms } = intent;
@@ -19,7 +25,7 @@ export function describe(intent: Intent, sender: string): Description {
     const { offer, subject } =
       'dealing' in intent
         ? intent.dealing
-        : { offer: intent.offer, subject: intent.statement.subject.publicKey };
+        : { offer: intent.offer, subject: subjectOf(intent.statement) };
     return { ...about, offer: offer.address, subject, claims: [`${offer.address} ${subject}`] };
   }
   const { address } = intent.offer;
@@ -32,6 +38,11 @@ export function describe(intent: Intent, sender: string): Description {
     close: ['status', 'top-up', 'withdraw'],
   }[intent.kind];
   return { ...about, offer: address, claims: parts.map((part) => `${address} ${part}`) };
+}
+
+/** An unsigned statement has none, and the parser says so best. */
+function subjectOf(statement: SignedStatement): string {
+  return statement?.subject?.publicKey ?? parseSignedStatement(statement).subject.publicKey;
 }
 
 function titleOf(intent: Intent): string {

@@ -4,8 +4,8 @@ import { Refusal } from '../service.ts';
 import { backOffMs, pause } from '../timing.ts';
 import { locate, type Whereabouts } from './locate.ts';
 import { failureOf, isVerdict, refusalOf, type Problem } from './reasons.ts';
-import { problemOf, type Run } from './run.ts';
-import { isUnderWay } from './stored.ts';
+import { problemOf, Run, type Workshop } from './run.ts';
+import { isUnderWay, lockOf, needsFollowing } from './stored.ts';
 
 const SEND = `mutation Send($command: ZkappCommandInput!) {
   sendZkapp(input: { zkappCommand: $command }) { zkapp { hash } }
@@ -13,6 +13,10 @@ const SEND = `mutation Send($command: ZkappCommandInput!) {
 
 const sentShape = z.object({ sendZkapp: z.object({ zkapp: z.object({ hash: z.string() }) }) });
 
+const INTERRUPTED: Problem = {
+  code: 'interrupted',
+  message: 'This was interrupted before it was signed, as when a tab closes. Nothing was sent.',
+};
 const LOST: Problem = {
   code: 'replaced',
   message: 'This did not go through, and no longer can: its nonce has been used up.',
@@ -26,6 +30,8 @@ const EXPIRED: Problem = {
   code: 'expired',
   message: 'No block took this in the time in which it was valid, so it can no longer take effect.',
 };
+
+const OUT_OF_BLOCK = { depth: undefined, blockHeight: undefined };
 
 /** How much less often a transaction is looked at once it is in a block. */
 const SETTLED_SLOWDOWN = 4;
@@ -43,26 +49,52 @@ export async function broadcast(run: Run): Promise<Problem | undefined> {
   }
 }
 
-/** Returns when nothing more can happen to the transaction, or when the run is interrupted. */
-export async function follow(run: Run): Promise<void> {
-  const { chain, timing } = run.shop;
+/** Resolves when nothing more can happen to the operation, or the client closes. */
+export async function follow(shop: Workshop, id: string): Promise<void> {
+  const { journal, locks, timing, closed } = shop;
   let faults = 0;
-  while (run.operation.sent && !run.signal.aborted) {
+  while (!closed.aborted) {
+    let isSettled = false;
     try {
-      await actOn(run, await locate(chain, run.operation, run.operation.sent));
+      const operation = await locks.request(lockOf(id), async () => {
+        const run = new Run(shop, (await journal.read(id))!);
+        await look(run);
+        return run.operation;
+      });
+      if (!needsFollowing(operation)) return;
+      isSettled = !isUnderWay(operation);
       faults = 0;
-    } catch (error) {
+    } catch {
+      // `look` has put the fault on the operation, unless the store is what failed.
       faults++;
-      const problem = problemOf(error);
-      problem.message += ' Trying again; do not repeat the action.';
-      // The store may be what failed. The transaction is still worth following.
-      if (isUnderWay(run.operation)) await run.update({ problem }, problem.message).catch(() => {});
     }
-    if (!run.operation.sent) return;
-    const isSettled = !isUnderWay(run.operation);
     const pollMs = timing.pollMs * (isSettled ? SETTLED_SLOWDOWN : 1);
-    await pause(faults > 0 ? backOffMs(timing, faults) : pollMs, run.signal, isSettled);
+    const isBackground = !journal.operations.some((other) => other.id === id && isUnderWay(other));
+    await pause(faults > 0 ? backOffMs(timing, faults) : pollMs, closed, isBackground);
   }
+}
+
+async function look(run: Run): Promise<void> {
+  const { sent } = run.operation;
+  run.signal.throwIfAborted();
+  if (sent === undefined) {
+    // The lock was free, so the tab that was proving or signing it is gone.
+    if (isUnderWay(run.operation)) await run.fail(INTERRUPTED, { keepProof: true });
+    return;
+  }
+  try {
+    await actOn(run, await locate(run.shop.chain, run.operation, sent));
+  } catch (error) {
+    if (isUnderWay(run.operation)) await holdUp(run, error);
+    throw error;
+  }
+}
+
+/** For a fault after signing, which says nothing of what became of the transaction. */
+export function holdUp(run: Run, fault: unknown): Promise<void> {
+  const { code, message } = problemOf(fault);
+  const problem = { code, message: `${message} This may still land, so do not repeat it.` };
+  return run.update({ problem }, problem.message);
 }
 
 async function actOn(run: Run, place: Whereabouts): Promise<void> {
@@ -102,7 +134,12 @@ async function actOn(run: Run, place: Whereabouts): Promise<void> {
 
   if (!isUnderWay(run.operation)) {
     await run.update(
-      { stage: 'waiting', problem: undefined, ...OUT_OF_BLOCK },
+      {
+        stage: 'waiting',
+        problem: undefined,
+        sent: { ...sent!, lostAtHeight: undefined },
+        ...OUT_OF_BLOCK,
+      },
       'The chain reorganised, and the transaction is waiting for a block again.',
     );
   }
@@ -110,8 +147,6 @@ async function actOn(run: Run, place: Whereabouts): Promise<void> {
   if (place.tipSlot > (premises?.lastSlot ?? Infinity)) return run.fail(EXPIRED);
   await sendAgain(run);
 }
-
-const OUT_OF_BLOCK = { depth: undefined, blockHeight: undefined };
 
 async function sendAgain(run: Run): Promise<void> {
   if (run.operation.stage === 'waiting') {

@@ -47,6 +47,12 @@ export class Journal {
     return saved;
   }
 
+  showUnsaved(operation: StoredOperation): StoredOperation {
+    const shown = { ...operation, saves: operation.saves + 1 };
+    if (this.#take(shown)) this.#tell();
+    return shown;
+  }
+
   showProgress(id: string, progress: ProvingProgress): void {
     this.#progress.set(id, progress);
     this.#tell();

@@ -34,8 +34,8 @@ const REFUSALS: [RegExp, code: string, cause: string][] = [
   ],
   [/insufficient_replace_fee/i, 'nonce-in-use', 'another transaction is waiting with its nonce'],
   [/nonce/i, 'nonce-invalid', "its nonce is not the wallet's next"],
-  [/insufficient_funds/i, 'balance-too-low', 'the wallet cannot pay the fee'],
-  [/insufficient_fee|overloaded/i, 'fee-too-low', 'the network is busy and the fee is too low'],
+  [/insufficient_funds|account_not_found/i, 'balance-too-low', 'the wallet cannot pay the fee'],
+  [/insufficient_fee|overloaded/i, 'fee-too-low', 'its fee is too low; raise it in the wallet'],
   [/expired/i, 'signature-expired', "the wallet's time limit on it has passed"],
 ];
 

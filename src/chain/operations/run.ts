@@ -19,13 +19,13 @@ export interface Workshop {
 export class Run {
   readonly shop: Workshop;
   operation: StoredOperation;
-  /** Aborts when the run is interrupted, or the client closes. */
+  /** Aborts when the user cancels, or the client closes. */
   readonly signal: AbortSignal;
 
-  constructor(shop: Workshop, operation: StoredOperation, interrupted: AbortSignal) {
+  constructor(shop: Workshop, operation: StoredOperation, cancelled = shop.closed) {
     this.shop = shop;
     this.operation = operation;
-    this.signal = AbortSignal.any([interrupted, shop.closed]);
+    this.signal = AbortSignal.any([cancelled, shop.closed]);
   }
 
   /** Saves the changes, if they are any. A closed client saves nothing, as a closed tab does not. */
@@ -43,8 +43,12 @@ export class Run {
   async fail(problem: Problem, { keepProof = false } = {}): Promise<void> {
     const command = keepProof ? this.operation.command : undefined;
     const canRetry = command !== undefined;
-    const changes = { problem, command, canRetry, sent: undefined };
-    await this.update({ stage: 'failed', ...changes }, problem.message);
+    const changes = { stage: 'failed', problem, command, canRetry, sent: undefined } as const;
+    await this.update(changes, problem.message).catch(() => {
+      this.shop.closed.throwIfAborted();
+      // The store may be what failed, and the user must hear of that too.
+      this.operation = this.shop.journal.showUnsaved({ ...this.operation, ...changes });
+    });
   }
 }
 

@@ -4,7 +4,7 @@ import type { Connection } from '../connection.ts';
 import { Refusal } from '../service.ts';
 import { memoOf } from './describe.ts';
 import { hasTakenEffect } from './premises.ts';
-import type { Sent, StoredOperation } from './stored.ts';
+import { isUnderWay, type Sent, type StoredOperation } from './stored.ts';
 
 type Fate =
   { at: 'block'; hash?: string; height?: number; failures?: string[] } | { at: 'lost' | 'unknown' };
@@ -57,6 +57,7 @@ export async function searchPast(
   } catch (error) {
     if (!(error instanceof Refusal) && chain.archive.hasEndpoints) outage = error;
   }
+  if (!isUnderWay(operation)) return { at: 'unknown' };
   // Finding nothing proves nothing: an archive may be set up to leave transactions out.
   const hasWorked = await hasTakenEffect(chain, operation);
   if (hasWorked !== undefined) return { at: hasWorked ? 'block' : 'lost' };

@@ -7,9 +7,11 @@ import { signCommand, withWalletSignature, type Command } from '../command.ts';
 import { statusOf } from '../connection.ts';
 import { check } from '../quote/checks.ts';
 import { readWallet } from '../read/accounts.ts';
+import { acquire } from '../storage.ts';
 import { unlessAborted } from '../timing.ts';
 import { memoOf } from './describe.ts';
-import { broadcast } from './follow.ts';
+import { broadcast, holdUp } from './follow.ts';
+import { locate } from './locate.ts';
 import { assertStillPossible } from './premises.ts';
 import { problemOf, type Run } from './run.ts';
 import { isUnderWay } from './stored.ts';
@@ -30,21 +32,30 @@ export async function signAndSend(run: Run, signers: Signers): Promise<void> {
     const changes = { stage: 'signing', problem: undefined, canRetry: false } as const;
     await run.update(changes, "Waiting for the wallet's signature.");
   }
+  let release: (() => void) | undefined;
   try {
-    const turn = run.shop.locks.request(`sender ${sender}`, async () => {
-      await sign(run, signers);
-      const refusal = await broadcast(run);
-      // Refused at the first attempt, it is nowhere but here.
-      if (refusal && !sent) {
-        await run.fail(refusal, { keepProof: refusal.code !== 'transaction-invalid' });
-      }
-    });
-    await turn;
+    release = await acquire(run.shop.locks, `sender ${sender}`, run.signal);
+    await sign(run, signers);
+    const refusal = await broadcast(run);
+    if (refusal && !sent && (await isOnlyHere(run))) {
+      await run.fail(refusal, { keepProof: refusal.code !== 'transaction-invalid' });
+    }
   } catch (error) {
     const problem = problemOf(error);
-    if (run.operation.sent) await run.update({ problem }, problem.message);
+    if (run.operation.sent) await holdUp(run, error);
     else await run.fail(problem, { keepProof: !PROOF_SPENT.includes(problem.code) });
+  } finally {
+    release?.();
   }
+}
+
+/**
+ * Refused at its first broadcast, a transaction is nowhere else. But a browser or a gateway may
+ * repeat a request unasked, and then the refusal is the answer to the second copy.
+ */
+async function isOnlyHere({ shop, operation }: Run): Promise<boolean> {
+  const { at } = await locate(shop.chain, operation, operation.sent!);
+  return at === 'nowhere' || at === 'lost';
 }
 
 async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
@@ -57,10 +68,11 @@ async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
   const taken = (await journal.readAll())
     .filter((other) => other.id !== id && other.sender === sender && isUnderWay(other))
     .map((other) => other.sent?.nonce);
-  let nonce = sent?.nonce ?? account.nextNonce;
-  while (!sent && taken.includes(nonce)) nonce++;
-
   const proved = JSON.parse(run.operation.command!) as Command;
+  // A backup file could hold any command. One that the sender has signed before is their own.
+  if (sent) withWalletSignature(proved, run.operation.command!, chain.domain);
+  let nonce = sent ? Number(proved.feePayer.body.nonce) : account.nextNonce;
+  while (!sent && taken.includes(nonce)) nonce++;
   // A pool takes a second transaction with the same nonce only for a higher fee.
   const fee = sent ? String(2n * BigInt(proved.feePayer.body.fee)) : run.operation.feeNano!;
   proved.feePayer.body = { publicKey: sender, fee, nonce: String(nonce), validUntil: null };
@@ -70,10 +82,10 @@ async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
   const asking = wallet.signTransaction(JSON.stringify(proved), chain.domain);
   let command = withWalletSignature(proved, await unlessAborted(asking, run.signal), chain.domain);
   const signedNonce = Number(command.feePayer.body.nonce);
-  if (sent && signedNonce !== sent.nonce) {
+  if (sent && signedNonce !== nonce) {
     throw new OctaError(
       'nonce-changed',
-      `The nonce must stay ${sent.nonce}, or both transactions could land. The new one was not sent.`,
+      `The nonce must stay ${nonce}, or both transactions could land. The new one was not sent.`,
     );
   }
   check(

@@ -33,6 +33,14 @@ export function isUnderWay({ stage }: Pick<Operation, 'stage'>): boolean {
   return stage !== 'included' && stage !== 'failed';
 }
 
+export function needsFollowing(operation: StoredOperation): boolean {
+  return isUnderWay(operation) || operation.sent !== undefined;
+}
+
+export function lockOf(id: string): string {
+  return `operation ${id}`;
+}
+
 export function viewOf(stored: StoredOperation): Operation {
   const { version, saves, claims, costNano, feeNano, premises, command, sent, ...view } = stored;
   return view;

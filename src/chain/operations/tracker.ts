@@ -1,49 +1,46 @@
 /**
- * Takes every action from its checks to its block. Whichever tab holds an operation's lock drives
- * it; the others queue for that lock, and so take over when that tab closes.
+ * Takes every action from its checks to its block. The tab that starts an operation holds its lock
+ * until it is sent. After that any tab follows it, and takes the lock for one look at a time.
  */
 import { OctaError } from '../../domain/errors.ts';
 import { sum } from '../../domain/integers.ts';
 import type { KeyPair } from '../../domain/keys.ts';
-import { circuitOf, type Prover } from '../actions.ts';
+import type { Prover } from '../actions.ts';
 import type { Intent, Operation, Quote, Signer, Tracker } from '../client-types.ts';
 import { wrongAccount } from '../command.ts';
 import { check } from '../quote/checks.ts';
-import { costNanoOf, quote } from '../quote/quote.ts';
-import { rememberOffer } from '../read/offers.ts';
+import { quote, type Payer } from '../quote/quote.ts';
 import { unlessAborted } from '../timing.ts';
 import { describe } from './describe.ts';
 import { follow } from './follow.ts';
-import { premisesOf } from './premises.ts';
+import { prove } from './prove.ts';
 import { problemOf, Run, type Workshop } from './run.ts';
 import { signAndSend, type Signers } from './sign.ts';
-import { isUnderWay, type StoredOperation } from './stored.ts';
+import { isUnderWay, lockOf, needsFollowing, type StoredOperation } from './stored.ts';
 
 export interface Means {
   signer(): Signer;
   prover(): Prover;
   findKey(publicKey: string): Promise<KeyPair | undefined>;
+  verifyStatement: Payer['verifyStatement'];
   feeNano: bigint;
 }
 
 const CANCELLED = new OctaError('cancelled', 'You cancelled this. Nothing was sent.');
-const INTERRUPTED = {
-  code: 'interrupted',
-  message: 'The page was closed before this was signed. Nothing was sent.',
-};
 
 export class OperationTracker implements Tracker {
   readonly #shop: Workshop;
   readonly #means: Means;
-  /** How to interrupt each operation that this tab drives or queues for. */
-  readonly #turns = new Map<string, { interrupt: AbortController; isDriving: boolean }>();
+  /** How to cancel each operation that this tab is proving or signing. */
+  readonly #cancellers = new Map<string, AbortController>();
+  readonly #followed = new Set<string>();
   /** In memory only. */
   readonly #signers = new Map<string, Signers>();
 
   constructor(shop: Workshop, means: Means) {
     this.#shop = shop;
     this.#means = means;
-    shop.journal.subscribe(() => this.#takeOver());
+    shop.journal.subscribe(() => this.#followAll());
     // A store that cannot be read says so when an operation is started.
     shop.journal.readAll().catch(() => {});
   }
@@ -75,7 +72,7 @@ export class OperationTracker implements Tracker {
         return this.#shop.journal.save(operation, 'Checking it against the chain.');
       },
       async (run) => {
-        if (!(await this.#prove(run, intent, prover))) return;
+        if (!(await prove(run, this.#quote(intent, wallet.address), prover))) return;
         this.#signers.set(id, signers);
         await signAndSend(run, signers);
       },
@@ -87,7 +84,6 @@ export class OperationTracker implements Tracker {
     const operation = await this.#read(id);
     check(operation.canRetry, 'cannot-retry', 'There is no finished proof to sign again.');
     const signers = await this.#signersFor(operation);
-    if (operation.sent) this.#interrupt(id, new OctaError('retried', 'Signing again.'));
     await this.#begin(
       id,
       async () => {
@@ -106,58 +102,21 @@ export class OperationTracker implements Tracker {
     const tooLate = 'This has been sent, so it can no longer be cancelled.';
     const operation = await this.#read(id);
     check(!operation.sent && operation.stage !== 'included', 'cannot-cancel', tooLate);
-    if (isUnderWay(operation)) {
-      this.#interrupt(id, CANCELLED);
-      const isGone = await this.#until(id, (now) => !isUnsent(now));
-      return check(isGone.stage === 'failed', 'cannot-cancel', tooLate);
-    }
-    await this.#begin(
-      id,
-      () => this.#read(id),
-      async (run) => {
-        if (run.operation.canRetry && !run.operation.sent) await run.fail(problemOf(CANCELLED));
-      },
-    );
-    await this.#until(id, ({ canRetry }) => !canRetry);
+    const canceller = this.#cancellers.get(id);
+    const isHere = canceller !== undefined || !isUnderWay(operation);
+    check(isHere, 'other-tab', 'Another tab is working on this. Cancel it there.');
+    canceller?.abort(CANCELLED);
+    await this.#shop.locks.request(lockOf(id), async () => {
+      const run = new Run(this.#shop, await this.#read(id));
+      check(!run.operation.sent && run.operation.stage === 'failed', 'cannot-cancel', tooLate);
+      if (run.operation.canRetry) await run.fail(problemOf(CANCELLED));
+      this.#signers.delete(id);
+    });
   }
 
   async settled(id: string): Promise<Operation> {
     await this.#read(id);
     return this.#until(id, (operation) => !isUnderWay(operation));
-  }
-
-  /** Whether there is a proof to sign. */
-  async #prove(run: Run, intent: Intent, prover: Prover): Promise<boolean> {
-    const { chain, journal } = this.#shop;
-    const { id, sender, offer } = run.operation;
-    const { signal } = run;
-    try {
-      const quoted = await unlessAborted(this.#quote(intent, sender), signal);
-      const { action, feeNano, accountFeeNano } = quoted;
-      if (offer) await rememberOffer(chain, offer);
-      const costs = { costNano: String(costNanoOf(quoted)), feeNano: String(feeNano) };
-      await run.update(
-        { stage: 'proving', premises: premisesOf(action), ...costs },
-        circuitOf(action) ? 'Making the proof on this device.' : 'Building the transaction.',
-      );
-      const proving = prover.prove(
-        // An action creates one account at most, and the nonce is chosen when it is signed.
-        {
-          action,
-          sender,
-          feeNano,
-          domain: chain.domain,
-          nonce: 0,
-          accountCreationFeeNano: accountFeeNano,
-        },
-        { signal, onProgress: (progress) => journal.showProgress(id, progress) },
-      );
-      await run.update({ command: await unlessAborted(proving, signal) });
-      return true;
-    } catch (error) {
-      await run.fail(problemOf(error));
-      return false;
-    }
   }
 
   #quote(intent: Intent, sender: string): Promise<Quote> {
@@ -168,7 +127,8 @@ export class OperationTracker implements Tracker {
           .filter(({ sent }) => sent === undefined || sent.nonce >= nonce)
           .map(({ costNano = 0 }) => BigInt(costNano)),
       );
-    return quote(this.#shop.chain, intent, { sender, feeNano: this.#means.feeNano, committedNano });
+    const { feeNano, verifyStatement } = this.#means;
+    return quote(this.#shop.chain, intent, { sender, feeNano, committedNano, verifyStatement });
   }
 
   /** Resolves once `admit` has let the operation in, and goes on with `work` in the background. */
@@ -177,41 +137,34 @@ export class OperationTracker implements Tracker {
     admit: () => Promise<StoredOperation>,
     work: (run: Run) => Promise<void>,
   ): Promise<void> {
-    const { locks } = this.#shop;
-    const turn = { interrupt: new AbortController(), isDriving: false };
-    this.#turns.set(id, turn);
+    const { locks, closed } = this.#shop;
+    const canceller = new AbortController();
     return new Promise((admitted, refused) => {
-      const driving = locks.request(`operation ${id}`, async () => {
-        this.#shop.closed.throwIfAborted();
-        turn.isDriving = true;
-        const run = new Run(this.#shop, await locks.request('start', admit), turn.interrupt.signal);
-        admitted();
-        await work(run);
-        if (!run.operation.canRetry) this.#signers.delete(id);
-        await follow(run);
+      const driving = locks.request(lockOf(id), async () => {
+        closed.throwIfAborted();
+        this.#cancellers.set(id, canceller);
+        try {
+          const run = new Run(this.#shop, await locks.request('start', admit), canceller.signal);
+          admitted();
+          await work(run);
+          if (!run.operation.canRetry) this.#signers.delete(id);
+        } finally {
+          this.#cancellers.delete(id);
+        }
       });
-      void driving.catch(refused).finally(() => {
-        if (this.#turns.get(id) === turn) this.#turns.delete(id);
-      });
+      driving.catch(refused);
     });
   }
 
-  /** Queues for every operation that is not over, in case nobody is driving it. */
-  #takeOver(): void {
-    for (const operation of this.#shop.journal.operations) {
-      const { id } = operation;
-      if (this.#turns.has(id) || !(isUnderWay(operation) || operation.sent)) continue;
-      const resume = async (run: Run): Promise<void> => {
-        if (isUnsent(run.operation)) await run.fail(INTERRUPTED, { keepProof: true });
-      };
-      this.#begin(id, () => this.#read(id), resume).catch(() => {});
+  #followAll(): void {
+    for (const { id } of this.#shop.journal.operations.filter(needsFollowing)) {
+      if (this.#followed.has(id) || this.#shop.closed.aborted) continue;
+      this.#followed.add(id);
+      void follow(this.#shop, id).then(() => {
+        this.#followed.delete(id);
+        this.#followAll();
+      });
     }
-  }
-
-  #interrupt(id: string, reason: OctaError): void {
-    const turn = this.#turns.get(id);
-    check(turn?.isDriving === true, 'other-tab', 'Another tab is working on this. Use that one.');
-    turn.interrupt.abort(reason);
   }
 
   async #signersFor({ id, sender, premises }: StoredOperation): Promise<Signers> {
@@ -251,10 +204,6 @@ export class OperationTracker implements Tracker {
     });
     return unlessAborted(reached, this.#shop.closed).finally(() => stop());
   }
-}
-
-function isUnsent({ stage }: Pick<Operation, 'stage'>): boolean {
-  return stage === 'checking' || stage === 'proving' || stage === 'signing';
 }
 
 function coSignerOf(intent: Intent): KeyPair | undefined {

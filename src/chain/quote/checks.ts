@@ -4,6 +4,7 @@ import { shortAddress } from '../../domain/keys.ts';
 import { formatMina } from '../../domain/money.ts';
 import type { Offer } from '../../domain/offer.ts';
 import type { ChainClock } from '../../domain/slots.ts';
+import type { SignedStatement } from '../../domain/statement.ts';
 import type { Connection } from '../connection.ts';
 import { DEMO_BANK } from '../network.ts';
 import { isOutOfStep } from '../read/genuine.ts';
@@ -12,6 +13,7 @@ export interface Checking {
   chain: Connection;
   sender: string;
   clock: ChainClock;
+  verifyStatement(statement: SignedStatement): SignedStatement | Promise<SignedStatement>;
 }
 
 export function check(holds: boolean, code: string, message: string): asserts holds {

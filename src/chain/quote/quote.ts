@@ -10,17 +10,16 @@ import type { Checking } from './checks.ts';
 import { deployAction, offerAction } from './offer-actions.ts';
 import { dealingAction, requestAction } from './record-actions.ts';
 
-export interface Payer {
-  sender: string;
+export interface Payer extends Pick<Checking, 'sender' | 'verifyStatement'> {
   feeNano: bigint;
   /** What the sender's other operations will still take, once its account is at this nonce. */
   committedNano(nonce: number): bigint;
 }
 
 export async function quote(chain: Connection, intent: Intent, payer: Payer): Promise<Quote> {
-  const { sender, feeNano } = payer;
+  const { sender, feeNano, verifyStatement } = payer;
   const [status, wallet] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
-  const action = await actionFor(intent, { chain, sender, clock: status.clock });
+  const action = await actionFor(intent, { chain, sender, clock: status.clock, verifyStatement });
   const accountFeeNano = BigInt(newAccountsOf(action)) * status.accountCreationFeeNano;
   const result = { action, feeNano, accountFeeNano };
 

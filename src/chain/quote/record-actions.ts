@@ -1,7 +1,6 @@
 /** What must hold for each step of a record, from the request to the last repayment. */
 import { encodeRecord } from '../../contracts/layout/account-state.ts';
 import { sameFields } from '../../contracts/layout/policy-fields.ts';
-import { verifyStatement } from '../../contracts/layout/statement-signature.ts';
 import { assertEligible, windowEnd } from '../../domain/eligibility.ts';
 import { payoffAt, repaymentSlots } from '../../domain/interest.ts';
 import { shortAddress } from '../../domain/keys.ts';
@@ -60,7 +59,7 @@ export async function requestAction(
   checking: Checking,
 ): Promise<Action> {
   const { chain, sender, clock } = checking;
-  const statement = verifyStatement(intent.statement);
+  const statement = await checking.verifyStatement(intent.statement);
   const subject = statement.subject.publicKey;
   const { offer, record, amountNano } = await (intent.kind === 'answer'
     ? answerTo(intent.dealing, subject, checking)

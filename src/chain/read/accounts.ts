@@ -74,10 +74,11 @@ export function readAccountsOf(node: Service, addresses: string[]): Promise<Stat
   return readBatched(node, { field, keyType: 'PublicKey', select: STATE, shape }, addresses);
 }
 
+/** Tried once: it walks the whole ledger, so a public node may refuse it or take too long. */
 export async function readTokenAccounts(node: Service, tokenId: string): Promise<StateAccount[]> {
   const query = `query Records($tokenId: TokenId!) { tokenAccounts(tokenId: $tokenId) { ${STATE} } }`;
   const shape = z.object({ tokenAccounts: z.array(stateShape) });
-  return (await node.read({ query, variables: { tokenId } }, shape)).tokenAccounts;
+  return (await node.once({ query, variables: { tokenId } }, shape)).tokenAccounts;
 }
 
 const WALLET = `query Wallet($address: PublicKey!) {

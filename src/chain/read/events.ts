@@ -4,6 +4,7 @@ import { messageOf } from '../../domain/errors.ts';
 import { encodeAddress, FIELD_ORDER, isAddress } from '../../domain/keys.ts';
 import type { Service } from '../service.ts';
 import type { KeyValueStore } from '../storage.ts';
+import { mapInSlices } from '../timing.ts';
 
 /** The archive refuses a wider range, and without a range it silently searches only the newest. */
 export const WINDOW_BLOCKS = 10_000;
@@ -11,6 +12,8 @@ export const WINDOW_BLOCKS = 10_000;
 export interface Events {
   /** Each distinct event once, as the addresses that its fields spell. Order means nothing. */
   hints: string[][];
+  /** How far the archive has got. */
+  newestBlock?: number;
   /** Why newer events may be missing. */
   problem?: string;
 }
@@ -35,7 +38,7 @@ const heightsShape = z.object({
 
 const EVENTS = `query Events($address: String!, $from: Int!, $to: Int!) {
   events(input: { address: $address, from: $from, to: $to }) {
-    blockInfo { height chainStatus }
+    blockInfo { chainStatus }
     eventData { data }
   }
 }`;
@@ -43,7 +46,7 @@ const EVENTS = `query Events($address: String!, $from: Int!, $to: Int!) {
 const eventsShape = z.object({
   events: z.array(
     z.object({
-      blockInfo: z.object({ height: z.int(), chainStatus: z.string() }),
+      blockInfo: z.object({ chainStatus: z.string() }),
       eventData: z.array(z.object({ data: z.array(z.string()) })),
     }),
   ),
@@ -63,7 +66,8 @@ export async function readEvents(
   // The archive takes `from: 0` for no bound at all.
   const fromBlock = Math.max(1, firstBlock);
   const key = `events/${address}`;
-  const saved = await store.get<Settled>(key);
+  // The store only saves work, so reading goes on where it is blocked or full.
+  const saved = await store.get<Settled>(key).catch(() => undefined);
   const kept = saved?.version === 1 && saved.fromBlock <= fromBlock ? saved : undefined;
   const settled = new Set(kept?.hints);
   const pending = new Set<string>();
@@ -76,20 +80,19 @@ export async function readEvents(
       const to = Math.min(from + WINDOW_BLOCKS, heights.newest + 1);
       const variables = { address, from, to };
       const { events } = await archive.read({ query: EVENTS, variables }, eventsShape);
-      for (const { blockInfo, eventData } of events) {
-        const status = blockInfo.chainStatus.toLowerCase();
-        if (status === 'orphaned') continue;
-        for (const { data } of eventData) {
-          const hint = addressesIn(data)?.join(' ');
-          if (hint) (status === 'canonical' ? settled : pending).add(hint);
-        }
-      }
+      const found = events.flatMap(({ blockInfo, eventData }) =>
+        eventData.map(({ data }) => ({ data, status: blockInfo.chainStatus.toLowerCase() })),
+      );
+      await mapInSlices(found, ({ data, status }) => {
+        const hint = status === 'orphaned' ? undefined : addressesIn(data)?.join(' ');
+        if (hint) (status === 'canonical' ? settled : pending).add(hint);
+      });
       const nextBlock = Math.min(to, heights.settled + 1);
       if (nextBlock <= from) continue;
       const progress: Settled = { version: 1, fromBlock, nextBlock, hints: [...settled] };
-      await store.set(key, progress);
+      await store.set(key, progress).catch(() => {});
     }
-    return { hints: all() };
+    return { hints: all(), newestBlock: heights.newest };
   } catch (error) {
     return { hints: all(), problem: messageOf(error) };
   }

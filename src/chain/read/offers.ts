@@ -4,17 +4,19 @@ import { decodeAddress, shortAddress } from '../../domain/keys.ts';
 import type { Offer } from '../../domain/offer.ts';
 import type { ListedOffer, Listing } from '../client-types.ts';
 import { statusOf, type Connection } from '../connection.ts';
+import { mapInSlices } from '../timing.ts';
 import { readContracts } from './accounts.ts';
 import { readEvents, type Events } from './events.ts';
 import { isOutOfStep, offerIn } from './genuine.ts';
 
-/** An offer that this client has published, opened or seen on the index. */
+/** An offer that this client has published, opened or acted on. */
 interface Known {
   version: 1;
 }
 
 const KNOWN = 'offers/';
 const LAST_LISTED = 'listed';
+const MAX_ARCHIVE_LAG_BLOCKS = 10;
 
 export async function readOffer({ node, domain }: Connection, address: string): Promise<Offer> {
   decodeAddress(address);
@@ -41,26 +43,32 @@ export async function listOffers(
   chain: Connection,
   viewer?: string,
 ): Promise<Listing<ListedOffer>> {
-  const [{ clock }, { hints, problem }, knownEntries] = await Promise.all([
-    statusOf(chain),
-    readAnnouncements(chain),
-    chain.store.entries<Known>(KNOWN),
-  ]);
+  const [{ clock, height }, { hints, problem, newestBlock }, knownEntries] =
+    await Promise.all([
+      statusOf(chain),
+      readAnnouncements(chain),
+      chain.store.entries<Known>(KNOWN).catch(() => []),
+    ]);
   const announced = new Set(hints.map((hint) => hint.join(' ')));
   const known = new Set(knownEntries.map(([key]) => key.slice(KNOWN.length)));
   const addresses = new Set([...hints.map(([address]) => address!), ...known]);
 
+  const accounts = await readContracts(chain.node, [...addresses]);
+  const offers = await mapInSlices(
+    accounts,
+    (account) => account && offerIn(account, chain.domain),
+  );
   const items: ListedOffer[] = [];
-  for (const account of await readContracts(chain.node, [...addresses])) {
-    const offer = account && offerIn(account, chain.domain);
+  for (const offer of offers) {
     if (offer === null || typeof offer === 'string') continue;
     const isRegistered = announced.has(`${offer.address} ${offer.lender}`);
-    const isListed = isOutOfStep(offer, clock)
-      ? offer.lender === viewer && (isRegistered || known.has(offer.address))
-      : isRegistered || known.has(offer.address);
-    if (isListed) items.push({ ...offer, isRegistered, isOutOfStep: isOutOfStep(offer, clock) });
+    const listed = { ...offer, isRegistered, isOutOfStep: isOutOfStep(offer, clock) };
+    const isWanted = isRegistered || known.has(offer.address);
+    if (isWanted && (!listed.isOutOfStep || offer.lender === viewer)) items.push(listed);
   }
-  return problem ? { items, warning: `Newer offers may be missing. ${problem}` } : { items };
+  const behind = height - (newestBlock ?? height);
+  const why = behind > MAX_ARCHIVE_LAG_BLOCKS ? `The archive is ${behind} blocks behind.` : problem;
+  return why ? { items, warning: `Newer offers may be missing. ${why}` } : { items };
 }
 
 /** With the archive down, the announcements of the last good reading, settled or not, stand in. */
@@ -68,11 +76,12 @@ async function readAnnouncements(chain: Connection): Promise<Events> {
   const { index, store } = chain;
   if (index === undefined) return { hints: [] };
   const key = `${LAST_LISTED}/${index.address}`;
-  const { hints, problem } = await readEvents(chain, index.address, index.firstBlock);
+  const events = await readEvents(chain, index.address, index.firstBlock);
+  const { hints, problem } = events;
   if (problem === undefined) {
-    await store.set(key, { version: 1, hints });
-    return { hints };
+    await store.set(key, { version: 1, hints }).catch(() => {});
+    return events;
   }
-  const last = await store.get<Events>(key);
+  const last = await store.get<Events>(key).catch(() => undefined);
   return { hints: [...hints, ...(last?.hints ?? [])], problem };
 }

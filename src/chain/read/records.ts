@@ -8,6 +8,7 @@ import type { LoanRecord } from '../../domain/record.ts';
 import type { Dealing } from '../actions.ts';
 import type { Listing } from '../client-types.ts';
 import type { Connection } from '../connection.ts';
+import { mapInSlices } from '../timing.ts';
 import {
   readAccountsOf,
   readStates,
@@ -34,18 +35,23 @@ export async function readRecord(
   );
 }
 
+/** Connections on which `tokenAccounts` has failed while events have worked. */
+const withoutTokenAccounts = new WeakSet<Connection>();
+
 export async function listDealings(chain: Connection, offer: Offer): Promise<Listing<Dealing>> {
   const tokenId = recordTokenId(offer.address);
-  const dealingsIn = (accounts: (StateAccount | null)[]): Dealing[] =>
-    accounts.flatMap((account) => (account && dealingIn(account, offer)) ?? []);
+  const dealingsIn = async (accounts: (StateAccount | null)[]): Promise<Dealing[]> =>
+    (await mapInSlices(accounts, (account) => (account && dealingIn(account, offer)) ?? [])).flat();
 
-  // `tokenAccounts` walks the whole ledger, so a public node may refuse it or take too long.
-  const accounts = await readTokenAccounts(chain.node, tokenId).catch(() => undefined);
-  if (accounts) return { items: dealingsIn(accounts) };
-
+  if (!withoutTokenAccounts.has(chain)) {
+    const accounts = await readTokenAccounts(chain.node, tokenId).catch(() => undefined);
+    if (accounts) return { items: await dealingsIn(accounts) };
+  }
   const { hints, problem } = await readEvents(chain, offer.address, chain.index?.firstBlock ?? 1);
-  const items = dealingsIn(await readStates(chain.node, hints.flat(), tokenId));
-  return problem ? { items, warning: `Newer requests may be missing. ${problem}` } : { items };
+  const items = await dealingsIn(await readStates(chain.node, hints.flat(), tokenId));
+  if (problem === undefined) withoutTokenAccounts.add(chain);
+  else withoutTokenAccounts.delete(chain);
+  return problem ? { items, warning: `Some requests may be missing. ${problem}` } : { items };
 }
 
 export async function readHistories(
@@ -60,13 +66,14 @@ export async function readHistories(
 
   const tokenIds = [...new Set(accounts.map(({ tokenId }) => tokenId))];
   const owners = await readTokenOwners(node, tokenIds);
-  const offers = new Map(owners.map((owner, i) => [tokenIds[i], owner && offerIn(owner, domain)]));
+  const found = await mapInSlices(owners, (owner) => owner && offerIn(owner, domain));
+  const offers = new Map(tokenIds.map((tokenId, i) => [tokenId, found[i]]));
 
-  for (const account of accounts) {
+  const dealings = await mapInSlices(accounts, (account) => {
     const offer = offers.get(account.tokenId);
-    const dealing = offer && typeof offer !== 'string' && dealingIn(account, offer);
-    if (dealing) histories.get(dealing.subject)?.push(dealing);
-  }
+    return offer && typeof offer !== 'string' ? dealingIn(account, offer) : undefined;
+  });
+  for (const dealing of dealings) if (dealing) histories.get(dealing.subject)?.push(dealing);
   return histories;
 }
 

@@ -2,10 +2,12 @@
 import * as z from 'zod/mini';
 import type { Client, Signer } from '../../chain/client-types.ts';
 import { createClient } from '../../chain/client.ts';
+import type { ChainLocation } from '../../chain/network.ts';
 import { readGenesisHash } from '../../chain/read/status.ts';
 import { Service } from '../../chain/service.ts';
 import { DEFAULT_TIMING, type Timing } from '../../chain/timing.ts';
 import type { KeyPair } from '../../domain/keys.ts';
+import { inStatementsWorker } from '../../workers/connect-statements.ts';
 import { connectProver, connectSandbox } from '../../workers/connect.ts';
 import { browserLocks, browserStore } from '../browser-store.ts';
 import { recoveryFileOf } from '../deploy-keys.ts';
@@ -17,6 +19,7 @@ export class Link {
   readonly node: Service;
   readonly archive: Service;
   readonly #network: Network;
+  readonly #endpoints: Pick<ChainLocation, 'nodes' | 'archives'>;
   readonly #signer: () => Signer | undefined;
   #open: { folder: string; client: Client } | undefined;
   #isClosed = false;
@@ -36,8 +39,6 @@ export class Link {
     this.archive = new Service('archive', this.#endpoints.archives, this.timing);
   }
 
-  readonly #endpoints: Pick<Parameters<typeof createClient>[0]['network'], 'nodes' | 'archives'>;
-
   /** The client for the chain that is there now: a sandbox that is reset is a new chain. */
   async client(): Promise<Client> {
     const folder = `chains/${await this.#chainName()}`;
@@ -51,6 +52,7 @@ export class Link {
       store: browserStore(folder),
       locks: browserLocks(folder),
       findKey,
+      verifyStatement: (statement) => inStatementsWorker((api) => api.verify(statement)),
       feeNano: feeNano === undefined ? undefined : BigInt(feeNano),
       timing: this.timing,
     });

@@ -15,6 +15,11 @@ export class Wallet {
   state = $state.raw<WalletState>({});
   /** Why the last thing asked of it failed. */
   problem = $state<string>();
+  readonly #onChange: () => void;
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
 
   /** Picks up a connection from an earlier visit, without a prompt. */
   async find(): Promise<AuroProvider | undefined> {
@@ -48,5 +53,6 @@ export class Wallet {
   #apply(change: WalletState): void {
     this.state = { ...this.state, ...change };
     this.problem = undefined;
+    this.#onChange();
   }
 }
