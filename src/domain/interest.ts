@@ -1,5 +1,6 @@
 /** What a borrower owes: the plain twin of the contract's repayment arithmetic. */
 import { divideUp, min } from './integers.ts';
+import { MAX_REPAYMENT_SLOTS } from './limits.ts';
 import { BPS_PER_UNIT } from './money.ts';
 import type { LoanRecord } from './record.ts';
 import { SLOTS_PER_DAY, type SlotRange } from './slots.ts';
@@ -45,8 +46,9 @@ export function splitPayment(debt: Debt, amountNano: bigint): Debt {
 export function repaymentSlots(record: LoanRecord, slot: number): SlotRange {
   const days = daysToChargeDown(record, slot + LANDING_SLOTS);
   const endOfDay = record.startSlot + (days + 1) * SLOTS_PER_DAY - 1;
-  const isOnTime = slot <= record.dueSlot;
-  return { from: slot, until: isOnTime ? Math.min(endOfDay, record.dueSlot) : endOfDay };
+  // Only an earlier payment that charged days ahead puts the end of the day this far off.
+  const until = Math.min(endOfDay, slot + MAX_REPAYMENT_SLOTS);
+  return { from: slot, until: slot <= record.dueSlot ? Math.min(until, record.dueSlot) : until };
 }
 
 /** The payment that closes the loan, if it is made now. */

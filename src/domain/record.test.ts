@@ -44,6 +44,10 @@ describe('interest', () => {
     expect(payoffAt(active, 800, DAY - LANDING_SLOTS).interestNano).toBe(109_589_042n);
   });
 
+  test('keeps within the two days that the contract allows, after days were charged ahead', () => {
+    expect(repaymentSlots({ ...active, chargedDays: 2 }, 0)).toEqual({ from: 0, until: 2 * DAY });
+  });
+
   test('never lets a payment reach across the due slot', () => {
     expect(repaymentSlots(active, 30 * DAY - 1)).toEqual({ from: 30 * DAY - 1, until: 30 * DAY });
     expect(repaymentSlots(active, 30 * DAY + 1).until).toBe(31 * DAY - 1);

@@ -1,11 +1,16 @@
 /** For each failure of the credit circuit, the ways of provoking it. `failures.test.ts` runs them. */
 import { Field, Provable, Signature, Unconstrained } from 'o1js';
-import { vi } from 'vitest';
 import { openPolicy, PackedPolicy } from '../../src/contracts/credit/policy.ts';
 import { creditWitness, split } from '../../src/contracts/credit/witness.ts';
 import { challengeField, consentMessage } from '../../src/contracts/layout/challenge-fields.ts';
 import { Question, TransactionDataProofs } from '../../src/contracts/transaction-data-proofs.ts';
-import { checkCredit, checkFigures, checkRequirements, variable } from '../support/circuits.ts';
+import {
+  cheatOnWitnesses,
+  checkCredit,
+  checkFigures,
+  checkRequirements,
+  variable,
+} from '../support/circuits.ts';
 import { statementFor } from '../support/loans.ts';
 import { policyOf, policyWith, signedFor, statementOf } from '../support/statements.ts';
 import { keyOf } from '../support/test-ledger.ts';
@@ -46,11 +51,7 @@ const withWord = (word, extra) => () =>
 const withParts = (parts) => () =>
   Provable.runAndCheck(() => {
     const packed = variable(PackedPolicy, PackedPolicy.from(policyOf()));
-    const { witness } = Provable;
-    let place = 0;
-    vi.spyOn(Provable, 'witness').mockImplementation((type, honest) =>
-      witness(type, () => parts[place++]?.(Field(honest())) ?? honest()),
-    );
+    cheatOnWitnesses(parts);
     openPolicy(packed);
   });
 
@@ -139,12 +140,12 @@ export const CREDIT_REFUSALS = {
   badPolicy: {
     'a bit above the rules': withWord('rules', 2n ** 137n),
     'a bit above the amounts': withWord('amounts', 2n ** 144n),
-    'a window that is not the packed one': withParts({ 1: (months) => months.sub(1) }),
+    'a window that is not the packed one': withParts({ 1: (months) => months() - 1n }),
     'a part that overflows into the next': withParts({
-      0: (currency) => currency.add(2n ** 32n),
-      1: (months) => months.sub(1),
+      0: (currency) => currency() + 2n ** 32n,
+      1: (months) => months() - 1n,
     }),
-    'a flag that is neither 0 nor 1': withParts({ 6: () => Field(5), 8: () => Field(0) }),
+    'a flag that is neither 0 nor 1': withParts({ 6: () => 5n, 8: () => 0n }),
   },
   badWindow: {
     'no months': against({ months: 0 }),

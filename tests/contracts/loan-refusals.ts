@@ -69,7 +69,11 @@ export const HONEST_CALLS = {
     ...at('offered'),
     ...between(DAY + 1, DAY + 1),
   }),
-  'payment in full by a stranger': attempt('repay', { sender: stranger }),
+  'an answer while paused': attempt('request', { ...at('more-asked'), ...when('paused') }),
+  'payment in full by a stranger, over two days': attempt('repay', {
+    sender: stranger,
+    ...between(8 * DAY, 10 * DAY),
+  }),
 };
 
 export const LOAN_REFUSALS = {
@@ -128,5 +132,6 @@ export const LOAN_REFUSALS = {
     'a day back': attempt('repay', at('active', { chargedDays: 11 })),
     'before the loan began': attempt('repay', at('active', { startSlot: 11 * DAY })),
   },
+  slotsTooWide: { 'by one slot': attempt('repay', between(8 * DAY - 1, 10 * DAY)) },
   slotsAcrossDue: { 'by one slot': attempt('repay', between(30 * DAY, 30 * DAY + 1)) },
 };

@@ -1,5 +1,6 @@
 /** Runs circuits on variables, so that their constraints decide and no shortcut for constants. */
 import { Field, Mina, Provable, PublicKey, Unconstrained } from 'o1js';
+import { onTestFinished, vi } from 'vitest';
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
 import { buildTransaction } from '../../src/chain/build-transaction.ts';
 import { proveCredit } from '../../src/contracts/credit/credit.ts';
@@ -13,6 +14,20 @@ import { buildOnce, jobOf } from './test-ledger.ts';
 
 export function variable(type, value) {
   return Provable.witness(type, () => value);
+}
+
+/**
+ * From here on, swaps the witnesses that a circuit asks for, counted from 0, as a cheating prover
+ * would. Each lie is handed the honest witness's function.
+ */
+export function cheatOnWitnesses(lies) {
+  const { witness } = Provable;
+  let count = 0;
+  const spy = vi.spyOn(Provable, 'witness').mockImplementation((type, honest) => {
+    const lie = lies[count++];
+    return witness(type, lie ? () => lie(honest) : honest);
+  });
+  onTestFinished(() => spy.mockRestore());
 }
 
 /** The whole credit circuit. `lie` may change the witness, as a cheating prover would. */

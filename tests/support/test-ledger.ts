@@ -31,10 +31,17 @@ export function signedUpdate(signer, tokenId) {
 /** The local blockchain's own `transaction` runs every method twice. */
 export const { transaction: buildOnce } = Mina.activeInstance;
 
+/** Well-formed, and proves nothing. */
+export function standInProof() {
+  return Loan.Proof().dummy({ accountUpdate: Field(0), calls: Field(0) }, null, 2);
+}
+
 export async function createLedger() {
   const local = await Mina.LocalBlockchain({ proofsEnabled: false });
-  const standIn = await Loan.Proof().dummy({ accountUpdate: Field(0), calls: Field(0) }, null, 2);
-  return new TestLedger({ ...local, transaction: buildOnce }, standIn.toJSON().proof);
+  return new TestLedger(
+    { ...local, transaction: buildOnce },
+    (await standInProof()).toJSON().proof,
+  );
 }
 
 class TestLedger {
