@@ -1,0 +1,89 @@
+/** A contract that lends. Its owner moves the money, and its own rule approves the requests. */
+import { Int64, Provable, PublicKey, State, UInt32, UInt64, type DeployArgs } from 'o1js';
+import {
+  authorise,
+  ContractParty,
+  declareContract,
+  Loan,
+  LoanIndex,
+  NANO_PER_MINA,
+  Party,
+  RecordState,
+  SLOTS_PER_DAY,
+} from 'octa';
+
+const FIRST_LIMIT_NANO = UInt64.from(100n * NANO_PER_MINA);
+const LATER_LIMIT_NANO = UInt64.from(250n * NANO_PER_MINA);
+const SLOTS_TO_ACCEPT = 2 * SLOTS_PER_DAY;
+
+export class Pool extends ContractParty {
+  declare owner: State<PublicKey>;
+  /** The Loan whose lender is this pool. */
+  declare offer: State<PublicKey>;
+
+  constructor(...args: ConstructorParameters<typeof ContractParty>) {
+    super(...args);
+    this.owner = State();
+    this.offer = State();
+  }
+
+  override async deploy(args: DeployArgs & { owner: PublicKey; offer: PublicKey }): Promise<void> {
+    await super.deploy(args);
+    this.owner.set(args.owner);
+    this.offer.set(args.offer);
+  }
+
+  /**
+   * Anyone may call this, usually the borrower: the rule decides. The Loan pins `record` to the
+   * chain, and holds only requests whose statements met its policy.
+   */
+  async approveSmall(subject: PublicKey, record: RecordState, slot: UInt32): Promise<void> {
+    record.loansRepaidLate.equals(UInt32.zero).assertTrue('This customer has repaid late');
+    const isFirstLoan = record.loansRepaidOnTime.equals(UInt32.zero);
+    const limitNano = Provable.if(isFirstLoan, FIRST_LIMIT_NANO, LATER_LIMIT_NANO);
+    record.requestedNano.assertLessThanOrEqual(limitNano, 'The request is not small');
+
+    // Without this, the caller could choose a deadline that never comes, or one that has passed.
+    this.currentSlot.requireBetween(slot, slot.add(SLOTS_PER_DAY));
+    const deadline = slot.add(SLOTS_TO_ACCEPT);
+    await this.loan().approve(this.party, subject, record, record.requestedNano, deadline);
+  }
+
+  /** Lists the offer on an index. */
+  async announce(index: PublicKey): Promise<void> {
+    this.payOwner(Int64.zero);
+    await new LoanIndex(index).register(this.party, this.offer.getAndRequireEquals());
+  }
+
+  /** From the owner to the offer. */
+  async topUp(amountNano: UInt64): Promise<void> {
+    this.payOwner(Int64.fromUnsigned(amountNano).neg());
+    await this.loan().topUp(this.party, amountNano);
+  }
+
+  /** From the offer to the owner. Money that a method leaves unclaimed is anyone's to take. */
+  async withdraw(amountNano: UInt64): Promise<void> {
+    this.payOwner(Int64.fromUnsigned(amountNano));
+    await this.loan().withdraw(this.party, amountNano);
+  }
+
+  private loan(): Loan {
+    return new Loan(this.offer.getAndRequireEquals());
+  }
+
+  /** The owner signs, and the owner's balance changes by `paidNano`. */
+  private payOwner(paidNano: Int64): void {
+    authorise(this, Party.wallet(this.owner.getAndRequireEquals()), paidNano);
+  }
+}
+
+declareContract(Pool, {
+  name: 'Pool',
+  state: { owner: PublicKey, offer: PublicKey },
+  methods: {
+    approveSmall: [PublicKey, RecordState, UInt32],
+    announce: [PublicKey],
+    topUp: [UInt64],
+    withdraw: [UInt64],
+  },
+});

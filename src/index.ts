@@ -1,0 +1,46 @@
+/** The library, for Node. `docs/library.md` is its reference. */
+
+export { OctaError } from './domain/errors.ts';
+export type { KeyPair } from './domain/keys.ts';
+export { randomKeyPair } from './contracts/layout/statement-signature.ts';
+export { NANO_PER_MINA } from './domain/money.ts';
+
+// Statements, policies and measures
+export { parseStatement } from './domain/statement.ts';
+export type { SignedStatement, Statement, Transaction } from './domain/statement.ts';
+export { signStatement, type BankKey, type Customer } from '../mock-bank/sign.ts';
+export { verifyStatement } from './contracts/layout/statement-signature.ts';
+export { parsePolicy, type Policy, type Requirement } from './domain/policy.ts';
+export { measure, type Measures } from './domain/measures.ts';
+export { assertEligible, judge, type Verdict } from './domain/eligibility.ts';
+
+// Offers and records
+export type { LoanTerms, Offer } from './domain/offer.ts';
+export { policyToMeet, standingAt, type LoanRecord, type Standing } from './domain/record.ts';
+export { payoffAt, repaymentSlots, type Debt } from './domain/interest.ts';
+export { anchorOf, SLOTS_PER_DAY, type ChainClock, type SlotRange } from './domain/slots.ts';
+
+// The client
+export { createClient, type ClientOptions } from './chain/client.ts';
+export { perform } from './chain/perform.ts';
+export type { Client, Intent, Operation, Quote, Signer } from './chain/client-types.ts';
+export type { Dealing, Prover } from './chain/actions.ts';
+export type { ChainLocation } from './chain/network.ts';
+export { keySigner } from './wallet/key-signer.ts';
+export { compileCached, nodeProver } from './workers/prover/node-prover.ts';
+
+// The contracts, and what a contract needs to be a party to them
+export { Loan } from './contracts/loan/loan.ts';
+export { LoanIndex } from './contracts/loan-index.ts';
+export { RecordState, Slots, Terms } from './contracts/loan/state.ts';
+export { PackedPolicy } from './contracts/credit/policy.ts';
+export { creditWitness, type CreditWitness } from './contracts/credit/witness.ts';
+export { authorise, ContractParty, Party } from './contracts/party.ts';
+export { declareContract } from './contracts/locked-contract.ts';
+export { pinnedKey, type SigningDomain } from './contracts/layout/pinned-keys.ts';
+
+// A local node
+export { createSandboxNode, type SandboxNode, type SandboxOptions } from './sandbox/node.ts';
+export { serveSandbox, type SandboxServer } from './sandbox/http.ts';
+export { sandboxNetwork } from './sandbox/location.ts';
+export { SANDBOX_ACCOUNTS } from './sandbox/accounts.ts';

@@ -1,0 +1,37 @@
+/** Lets code that proves for real run quickly and unchanged, on a sandbox that checks no proof. */
+import { Field } from 'o1js';
+import { vi } from 'vitest';
+import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
+import { LoanIndex } from '../../src/contracts/loan-index.ts';
+import { Loan } from '../../src/contracts/loan/loan.ts';
+import { standInProof } from './test-ledger.ts';
+
+vi.mock('../../src/sandbox/node.ts', async (importOriginal) => {
+  const { createSandboxNode } = await importOriginal();
+  return { createSandboxNode: (options) => createSandboxNode({ ...options, checkProofs: false }) };
+});
+
+/** Makes `compile` hand out provers of a stand-in proof, for OCTA's contracts and for `others`. */
+export async function withoutProofs(...others) {
+  const { proof } = await standInProof();
+  for (const contract of [Loan, LoanIndex, ...others]) {
+    const { data, hash } = pinnedKey(contract === Loan ? 'Loan' : 'LoanIndex', 'testnet');
+    vi.spyOn(contract, 'getMaxProofsVerified').mockResolvedValue(0);
+    vi.spyOn(contract, 'compile').mockImplementation(async () => {
+      contract._provers = contract._methods.map(() => async () => [0, undefined, proof]);
+      contract._verificationKey = { data, hash: Field(hash) };
+      return { verificationKey: contract._verificationKey };
+    });
+  }
+}
+
+/** What a script prints when it is imported. */
+export async function outputOf(run) {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  try {
+    await run();
+    return log.mock.calls.map((words) => words.join(' '));
+  } finally {
+    log.mockRestore();
+  }
+}
