@@ -2,15 +2,15 @@
 import type { Requirement } from '../domain/policy.ts';
 
 export interface Preset {
-  name: string;
-  summary: string;
   months: number;
   inMonths?: number;
   /** Each requirement's bound, as it would be typed. */
   bounds: Partial<Record<Requirement, string>>;
 }
 
-export const PRESETS: [Preset, ...Preset[]] = [
+type NamedPreset = Preset & { name: string; summary: string };
+
+export const PRESETS: [NamedPreset, ...NamedPreset[]] = [
   {
     name: 'Steady income',
     summary: 'Regular pay and some savings',
@@ -45,4 +45,10 @@ export const USUAL_BOUNDS: Record<Requirement, string> = {
   averageBalance: '1000',
   overdraftDays: '3',
   debtRatio: '35',
+};
+
+/** Where a lender's further question to one borrower starts. */
+export const FURTHER_QUESTION: Preset = {
+  months: 12,
+  bounds: { overdraftDays: '3', debtRatio: '35' },
 };

@@ -3,21 +3,40 @@
   import '$lib/styles/base.css';
   import '$lib/styles/controls.css';
   import { resolve } from '$app/paths';
+  import { page } from '$app/state';
+  import { Overview, setOverview } from '$lib/overview.svelte.ts';
+  import { session } from '$lib/session.svelte.ts';
   import type { Snippet } from 'svelte';
+  import { Guide, setGuide } from './guide/guide.svelte.ts';
+  import GuideBar from './guide/GuideBar.svelte';
   import Logo from './shell/Logo.svelte';
   import Navigation from './shell/Navigation.svelte';
+  import OperationTray from './shell/OperationTray.svelte';
+  import SandboxBar from './shell/SandboxBar.svelte';
+  import SessionProblems from './shell/SessionProblems.svelte';
+  import WalletButton from './shell/WalletButton.svelte';
 
   let { children }: { children: Snippet } = $props();
+  session.start();
+  const overview = setOverview(new Overview());
+  const guide = setGuide(new Guide(overview));
+  const route = $derived<string | null>(page.route.id);
 </script>
 
 <a class="skip button primary" href="#main">Skip to the content</a>
+{#if session.network.isSandbox}<SandboxBar />{/if}
 <header>
   <div class="wrap bar">
     <a class="brand" href={resolve('/')}><Logo />OCTA</a>
-    <Navigation />
+    <Navigation waiting={overview.waiting} /><WalletButton />
   </div>
 </header>
-<main id="main" class="wrap" tabindex="-1">{@render children()}</main>
+{#if guide.isOn && guide.step !== undefined && route !== '/'}<GuideBar at={guide.step} />{/if}
+<main id="main" class="wrap" tabindex="-1">
+  <SessionProblems />
+  {@render children()}
+</main>
+{#if route !== '/activity'}<OperationTray />{/if}
 <footer class="wrap muted small">
   Your statement never leaves this browser. OCTA is open source, and its contracts are unaudited.
 </footer>
@@ -39,7 +58,7 @@
     display: flex;
     flex-wrap: wrap;
     align-items: center;
-    column-gap: var(--space-6);
+    column-gap: clamp(0.5rem, 3vw, 2.5rem);
   }
   .brand {
     display: flex;

@@ -51,7 +51,9 @@
           Sign again
         </Button>
       {/if}
-      <Button small onclick={() => cancelling.run(() => tracker.cancel(id))}>Cancel</Button>
+      <Button small onclick={() => cancelling.run(() => tracker.cancel(id))}>
+        {stage === 'failed' ? 'Discard' : 'Cancel'}
+      </Button>
     </div>
   {/if}
 </div>

@@ -15,6 +15,8 @@ export const preferencesSchema = z.object({
   /** On a sandbox: the id of one of its accounts, or `wallet`. */
   account: z.optional(z.string()),
   knowsUnaudited: z.optional(z.boolean()),
+  /** The guide through a first loan is showing. */
+  isGuided: z.optional(z.boolean()),
 });
 
 export type Preferences = z.infer<typeof preferencesSchema>;

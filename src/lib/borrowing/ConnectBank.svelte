@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { PERSONAS } from '../../../mock-bank/demo/customers.ts';
+  import type { Day } from '../../domain/calendar.ts';
+  import { inStatementsWorker } from '../../workers/connect-statements.ts';
+  import Address from '../components/Address.svelte';
+  import Button from '../components/Button.svelte';
+  import Dialog from '../components/Dialog.svelte';
+  import FileDrop from '../components/FileDrop.svelte';
+  import Loading from '../components/Loading.svelte';
+  import Problem from '../components/Problem.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import Tabs from '../components/Tabs.svelte';
+  import TextField from '../components/TextField.svelte';
+  import { session } from '../session.svelte.ts';
+  import { statements } from '../statements.svelte.ts';
+  import { Task } from '../task.svelte.ts';
+  import { connectDemoBank, hasDemoBank } from './demo-bank.ts';
+
+  interface Props {
+    holder: string;
+    today: Day | undefined;
+    onclose: () => void;
+  }
+
+  let { holder, today, onclose }: Props = $props();
+  const sources = [...(hasDemoBank() ? ['Demo bank'] : []), 'My bank', 'Saved file'];
+  let source = $state(sources[0]!);
+  let customer = $state(session.sandboxAccount?.customer ?? PERSONAS[0]!.id);
+  let url = $state('');
+  let token = $state('');
+  const task = new Task();
+
+  const connect = (get: () => Promise<unknown>) => task.run(() => get().then(onclose));
+
+  async function download(): Promise<void> {
+    const [address, credentials] = [url.trim(), { token, holder }];
+    const statement = await inStatementsWorker((api) => api.download(address, credentials));
+    await statements.keep(statement, credentials.holder);
+  }
+</script>
+
+<Dialog title="Connect your bank" {onclose}>
+  <Tabs
+    label="Where the statement comes from"
+    options={sources}
+    bind:value={() => source, (chosen) => ([source, task.problem] = [chosen, undefined])}
+  />
+  {#if source === 'Demo bank'}
+    <SelectField
+      label="Demo account"
+      options={PERSONAS.map(({ id, label }) => ({ value: id, label }))}
+      hint={PERSONAS.find(({ id }) => id === customer)?.summary}
+      bind:value={customer}
+    />
+    <Button
+      variant="primary"
+      busy={task.busy || today === undefined}
+      onclick={() => connect(() => connectDemoBank(customer, holder, today!))}
+    >
+      Get my statement
+    </Button>
+  {:else if source === 'My bank'}
+    <form class="stack" onsubmit={(event) => (event.preventDefault(), connect(download))}>
+      <TextField
+        label="Your bank’s address"
+        placeholder="https://"
+        inputmode="url"
+        bind:value={url}
+      />
+      <TextField
+        label="Access token"
+        type="password"
+        hint="From your bank. It is sent to that address only, and never saved."
+        bind:value={token}
+      />
+      <Button type="submit" variant="primary" busy={task.busy}>Get my statement</Button>
+    </form>
+  {:else}
+    <FileDrop
+      label="Signed statement"
+      accept=".json,application/json"
+      onfile={(file) => connect(() => statements.add(file, holder))}
+    />
+    {#if task.busy}<Loading label="Checking the bank’s signature…" />{/if}
+  {/if}
+  <Problem message={task.problem} />
+  <p class="muted small">
+    The bank signs the statement for your wallet, <Address address={holder} />, so nobody else can
+    borrow with it.
+  </p>
+</Dialog>

@@ -1,0 +1,59 @@
+<!-- @component What a proof shows, beside what it keeps to this device. -->
+<script lang="ts">
+  import type { Policy } from '../../domain/policy.ts';
+  import type { SignedStatement } from '../../domain/statement.ts';
+  import { windowEnd } from '../../domain/eligibility.ts';
+  import Icon from '../components/Icon.svelte';
+  import Points from '../components/Points.svelte';
+  import { formatDay, plural } from '../format.ts';
+  import { bankName } from '../names.ts';
+  import { allRequirementWords, capitalise } from '../policy-words.ts';
+
+  let { policy, statement }: { policy: Policy; statement: SignedStatement } = $props();
+  const period = $derived(
+    `${plural(policy.months, 'month')} to ${formatDay(windowEnd(statement))}`,
+  );
+</script>
+
+<div class="columns">
+  <section class="stack tight tone-info">
+    <h3><Icon name="eye" /> What the lender learns</h3>
+    <Points
+      icon="dot"
+      lines={[
+        `You have an account in ${policy.currency} at ${bankName(statement.bank)}, covering the ${period}`,
+        ...allRequirementWords(policy).map(capitalise),
+        'Your wallet, your pseudonym and the amount you ask for',
+      ]}
+    />
+    <p class="muted small">This goes on the chain, where anyone can read it.</p>
+  </section>
+  <section class="stack tight tone-good">
+    <h3><Icon name="lock" /> What stays here</h3>
+    <Points
+      icon="dot"
+      lines={[
+        `All ${plural(statement.transactions.length, 'transaction')}`,
+        'Your actual income and balance, and how far you clear each requirement',
+        'Who pays you, and whom you pay',
+        'Your name and account number',
+      ]}
+    />
+    <p class="muted small">The proof is made on this device.</p>
+  </section>
+</div>
+
+<style>
+  .columns {
+    --column: 16rem;
+    gap: var(--space-3);
+  }
+  section {
+    padding: var(--space-4);
+    border-radius: var(--radius);
+    background: var(--tone-soft);
+  }
+  h3 {
+    color: var(--tone);
+  }
+</style>

@@ -1,0 +1,63 @@
+<!-- @component One request or loan, as its borrower sees it. -->
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { page } from '$app/state';
+  import type { Dealing } from '../../chain/actions.ts';
+  import { dayAt } from '../../domain/calendar.ts';
+  import { shortAddress } from '../../domain/keys.ts';
+  import { formatMina } from '../../domain/money.ts';
+  import { standingAt } from '../../domain/record.ts';
+  import type { ChainClock } from '../../domain/slots.ts';
+  import { assess } from '../assessment.ts';
+  import Card from '../components/Card.svelte';
+  import Notice from '../components/Notice.svelte';
+  import StandingBadge from '../components/StandingBadge.svelte';
+  import { formatPercent, plural } from '../format.ts';
+  import { lenderName } from '../names.ts';
+  import { session } from '../session.svelte.ts';
+  import { isLive } from '../standings.ts';
+  import { statements } from '../statements.svelte.ts';
+  import LoanActions from './LoanActions.svelte';
+  import LoanFigures from './LoanFigures.svelte';
+  import LoanQuestion from './LoanQuestion.svelte';
+  import Timeline from './Timeline.svelte';
+
+  let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
+  const { offer, record, subject } = $derived(dealing);
+  const isPending = $derived(isLive(dealing, clock.slot) && record.stage !== 'active');
+  const isMine = $derived(record.borrower === session.account);
+  const statement = $derived(statements.of(session.account));
+  const question = $derived(record.stage === 'more-asked' ? record.extraPolicy : undefined);
+  const assessment = $derived(
+    question && statement?.subject.publicKey === subject
+      ? assess(statement, question, { holder: session.account, today: dayAt(clock.timeMs) })
+      : undefined,
+  );
+</script>
+
+<Card
+  level={3}
+  title="{formatMina(record.offeredNano || record.requestedNano)} from {lenderName(offer.lender) ??
+    shortAddress(offer.lender)}"
+  lead="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}"
+>
+  {#snippet actions()}
+    <StandingBadge standing={standingAt(record, clock.slot)} />
+    {#if page.route.id !== '/offer'}
+      <a class="small" href={resolve(`/offer?address=${offer.address}`)}>See the offer</a>
+    {/if}
+  {/snippet}
+  <LoanFigures {dealing} nowSlot={clock.slot} />
+  <Timeline {record} {clock} />
+  {#if record.stage === 'more-asked'}<LoanQuestion {question} {assessment} />{/if}
+  {#if isPending && offer.status === 'closed'}
+    <Notice tone="warn">The lender has closed this offer, so it pays out no more loans.</Notice>
+  {/if}
+  {#if isPending && !isMine}
+    <Notice>
+      You asked from another wallet, {shortAddress(record.borrower)}. Switch to it to go on.
+    </Notice>
+  {:else if isLive(dealing, clock.slot)}
+    <LoanActions {dealing} {clock} answer={assessment?.qualifies ? statement : undefined} />
+  {/if}
+</Card>

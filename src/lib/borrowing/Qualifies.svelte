@@ -1,0 +1,17 @@
+<script lang="ts">
+  import type { Assessment } from '../assessment.ts';
+  import Badge from '../components/Badge.svelte';
+  import { plural } from '../format.ts';
+
+  let { assessment }: { assessment: Assessment | undefined } = $props();
+</script>
+
+{#if assessment?.qualifies}
+  <Badge tone="good" icon="check">You qualify</Badge>
+{:else if assessment?.obstacle}
+  <Badge tone="warn">Statement not usable</Badge>
+{:else if assessment}
+  <Badge tone="bad">
+    {plural(assessment.verdicts.filter(({ holds }) => !holds).length, 'requirement')} missed
+  </Badge>
+{/if}

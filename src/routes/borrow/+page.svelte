@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import BankConnection from '$lib/borrowing/BankConnection.svelte';
+  import CannotProve from '$lib/components/CannotProve.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import CreditHistory from '$lib/components/CreditHistory.svelte';
+  import Address from '$lib/components/Address.svelte';
+  import Empty from '$lib/components/Empty.svelte';
+  import Loaded from '$lib/components/Loaded.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import Page from '$lib/components/Page.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import { getOverview } from '$lib/overview.svelte.ts';
+  import { session } from '$lib/session.svelte.ts';
+  import { statements } from '$lib/statements.svelte.ts';
+  import MyLoans from './MyLoans.svelte';
+  import OfferList from './OfferList.svelte';
+
+  const { offers, borrowing } = getOverview();
+  const subjects = $derived(statements.subjectsOf(session.account));
+</script>
+
+<Page
+  title="Borrow"
+  lead="Prove that you meet a lender’s requirements, without showing your statement."
+>
+  <CannotProve />
+  <BankConnection />
+  <Problem
+    title="Your loans could not be read"
+    message={borrowing.problem}
+    onretry={borrowing.reload}
+  />
+  {#if borrowing.value?.length && session.clock}
+    <MyLoans dealings={borrowing.value} clock={session.clock} />
+  {/if}
+
+  <section class="stack" aria-labelledby="available">
+    <h2 id="available">Available loans</h2>
+    <Loaded resource={offers} label="Reading the offers…">
+      {#snippet children({ items, warning })}
+        {@const open = items.filter((offer) => offer.status === 'open' && !offer.isOutOfStep)}
+        {#if warning}<Notice tone="warn">{warning}</Notice>{/if}
+        {#if open.length > 0}
+          <OfferList offers={open} />
+        {:else}
+          <Empty
+            icon="coins"
+            title="No offers yet"
+            text="Offers appear here as lenders publish them. If a lender sent you a link, open it to see theirs."
+          >
+            <a class="button" href={resolve('/lend?new')}>Publish an offer</a>
+          </Empty>
+        {/if}
+      {/snippet}
+    </Loaded>
+  </section>
+
+  {#if subjects.length > 0 && borrowing.value && session.clock}
+    <Card
+      title="My credit history"
+      lead="Public under your pseudonym. Lenders see just this, whichever wallet you use."
+    >
+      <CreditHistory dealings={borrowing.value} nowSlot={session.clock.slot} />
+      <p class="muted small">
+        {subjects.length > 1 ? 'Your pseudonyms, one for each bank:' : 'Your pseudonym:'}
+        {#each subjects as subject (subject)}<Address address={subject} />{/each}
+      </p>
+    </Card>
+  {/if}
+</Page>

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { page } from '$app/state';
+  import CannotProve from '$lib/components/CannotProve.svelte';
+  import ConnectWallet from '$lib/components/ConnectWallet.svelte';
+  import Empty from '$lib/components/Empty.svelte';
+  import Icon from '$lib/components/Icon.svelte';
+  import Loaded from '$lib/components/Loaded.svelte';
+  import Loading from '$lib/components/Loading.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import Page from '$lib/components/Page.svelte';
+  import { getOverview, isUnderWay } from '$lib/overview.svelte.ts';
+  import { session } from '$lib/session.svelte.ts';
+  import Inbox from './Inbox.svelte';
+  import Loans from './Loans.svelte';
+  import MyOffers from './MyOffers.svelte';
+  import NewOffer from './NewOffer.svelte';
+  import Portfolio from './Portfolio.svelte';
+
+  const { lending, offers } = getOverview();
+  const isPublishing = $derived(
+    session.operations.some(
+      (one) => one.kind === 'publish' && one.sender === session.account && isUnderWay(one),
+    ),
+  );
+</script>
+
+{#if page.url.searchParams.has('new')}
+  {#key session.network.id}<NewOffer />{/key}
+{:else}
+  <Page title="Lend" lead="Set your terms, and lend to people who prove that they meet them.">
+    {#snippet actions()}
+      <a class="button primary" href={resolve('/lend?new')}><Icon name="plus" />New offer</a>
+    {/snippet}
+    <CannotProve />
+    {#if !session.account}
+      <Empty
+        icon="wallet"
+        title="Connect your wallet"
+        text="Your offers and their requests appear here."
+      >
+        <ConnectWallet />
+      </Empty>
+    {:else}
+      <Loaded resource={lending} label="Reading your offers…">
+        {#snippet children(book)}
+          {@const warning = book.warning ?? offers.value?.warning}
+          {#if warning}<Notice tone="warn">{warning}</Notice>{/if}
+          {#if book.offers.length > 0 && session.clock}
+            <Portfolio {book} clock={session.clock} />
+            <div class="split">
+              <div class="stack loose">
+                <Inbox {book} clock={session.clock} />
+                <Loans dealings={book.dealings} clock={session.clock} />
+              </div>
+              <MyOffers {book} nowSlot={session.clock.slot} />
+            </div>
+          {:else if isPublishing}
+            <Loading label="Your offer is on its way to the chain…" />
+          {:else}
+            <Empty
+              icon="coins"
+              title="You have no offers yet"
+              text="An offer holds your MINA in a contract. You approve each loan yourself, and can withdraw what is not lent at any time."
+            >
+              <a class="button" href={resolve('/lend?new')}>Publish your first offer</a>
+            </Empty>
+          {/if}
+        {/snippet}
+      </Loaded>
+    {/if}
+  </Page>
+{/if}

@@ -1,0 +1,31 @@
+<script lang="ts">
+  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
+  import PolicyBuilder from '$lib/components/PolicyBuilder.svelte';
+  import PolicySentence from '$lib/components/PolicySentence.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
+  import { FURTHER_QUESTION } from '$lib/policy-presets.ts';
+  import { untrack } from 'svelte';
+  import type { Dealing } from '../../chain/actions.ts';
+
+  let { dealing, onclose }: { dealing: Dealing; onclose: () => void } = $props();
+  // Another bank would give this customer another pseudonym, so only this one can answer.
+  const draft = untrack(
+    () =>
+      new PolicyDraft({ ...dealing.offer.policy, banks: [dealing.record.bank] }, FURTHER_QUESTION),
+  );
+</script>
+
+<ConfirmAction
+  wide
+  title="Ask for one more proof"
+  confirmLabel="Send the question"
+  intent={draft.policy && { kind: 'ask-for-more', dealing, policy: draft.policy }}
+  {onclose}
+>
+  <p class="muted small">
+    The question is public. The borrower is shown what an answer would reveal, and may decline.
+  </p>
+  <PolicyBuilder {draft} hasFixedAccount />
+  {#if draft.policy}<Notice tone="neutral"><PolicySentence policy={draft.policy} /></Notice>{/if}
+</ConfirmAction>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import Empty from '$lib/components/Empty.svelte';
+  import Paged from '$lib/components/Paged.svelte';
+  import type { Book } from '$lib/overview.svelte.ts';
+  import { isLive, waitsForLender } from '$lib/standings.ts';
+  import type { ChainClock } from '../../domain/slots.ts';
+  import Requests from './Requests.svelte';
+
+  let { book, clock }: { book: Book; clock: ChainClock } = $props();
+  /** The lender's turn first, and among those the one that has waited longest. */
+  const pending = $derived(
+    book.dealings
+      .filter(
+        (one) =>
+          isLive(one, clock.slot) && one.record.stage !== 'active' && one.offer.status !== 'closed',
+      )
+      .sort(
+        (a, b) =>
+          Number(waitsForLender(b)) - Number(waitsForLender(a)) ||
+          a.record.requestedSlot - b.record.requestedSlot,
+      ),
+  );
+</script>
+
+<section class="stack" aria-labelledby="requests">
+  <h2 id="requests">Requests</h2>
+  {#if pending.length === 0}
+    <Empty
+      title="No requests are waiting"
+      text="Each arrives with its proof already checked by the contract."
+    />
+  {:else}
+    <Paged items={pending} size={5} noun="requests">
+      {#snippet children(shown)}<Requests dealings={shown} {book} {clock} />{/snippet}
+    </Paged>
+  {/if}
+</section>

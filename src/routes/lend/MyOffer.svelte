@@ -1,0 +1,87 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import Address from '$lib/components/Address.svelte';
+  import Badge from '$lib/components/Badge.svelte';
+  import Button from '$lib/components/Button.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import CopyButton from '$lib/components/CopyButton.svelte';
+  import Fact from '$lib/components/Fact.svelte';
+  import Facts from '$lib/components/Facts.svelte';
+  import Mina from '$lib/components/Mina.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import PolicySentence from '$lib/components/PolicySentence.svelte';
+  import { recoveryFileOf } from '$lib/deploy-keys.ts';
+  import { downloadFile } from '$lib/download.ts';
+  import { formatPercent, plural } from '$lib/format.ts';
+  import { offerLink } from '$lib/links.ts';
+  import { isBusy } from '$lib/overview.svelte.ts';
+  import { capitalise } from '$lib/policy-words.ts';
+  import { Resource } from '$lib/resource.svelte.ts';
+  import { session } from '$lib/session.svelte.ts';
+  import type { ListedOffer } from '../../chain/client-types.ts';
+  import { CHANGES, changesOf, type Change } from './offer-changes.ts';
+  import OfferDialog from './OfferDialog.svelte';
+
+  const TONES = { open: 'good', paused: 'warn', closed: 'neutral' } as const;
+  let { offer, promisedNano }: { offer: ListedOffer; promisedNano: bigint } = $props();
+  let open = $state.raw<{ kind: Change; offer: ListedOffer }>();
+  const recovery = new Resource(() =>
+    session.network.isSandbox ? undefined : recoveryFileOf(offer.address),
+  );
+</script>
+
+<Card level={3} title="{formatPercent(offer.rateBps)} for {plural(offer.termDays, 'day')}">
+  {#snippet actions()}<Badge tone={TONES[offer.status]}>{capitalise(offer.status)}</Badge>{/snippet}
+  <Facts>
+    <Fact label="Holds"><Mina nano={offer.balanceNano} /></Fact>
+    {#if promisedNano > 0n}<Fact label="Offered, not yet accepted">
+        <Mina nano={promisedNano} />
+      </Fact>{/if}
+    <Fact label="Loans">
+      <Mina nano={offer.minLoanNano} /> to <Mina nano={offer.maxLoanNano} />
+    </Fact>
+    <Fact label="Found">{offer.isRegistered ? 'On the index' : 'By link only'}</Fact>
+    <Fact label="Contract"><Address address={offer.address} /></Fact>
+  </Facts>
+  {#if promisedNano > offer.balanceNano}
+    <Notice tone="warn">You have offered more than it holds, so not everyone can accept.</Notice>
+  {/if}
+  {#if offer.isOutOfStep}
+    <Notice tone="warn">Its calendar differs from the chain’s, so it takes no requests.</Notice>
+  {/if}
+  <details class="small">
+    <summary>Policy</summary>
+    <PolicySentence policy={offer.policy} />
+  </details>
+  <div class="row">
+    <CopyButton text={offerLink(offer.address)} label="Copy link" />
+    <a class="small" href={resolve(`/offer?address=${offer.address}`)}>See it as a borrower</a>
+  </div>
+  <hr />
+  <div class="row changes">
+    {#each changesOf(offer, session.network.index !== undefined) as kind (kind)}
+      <Button small disabled={isBusy(offer)} onclick={() => (open = { kind, offer })}>
+        {CHANGES[kind].label}
+      </Button>
+    {:else}
+      <p class="muted small">Repayments still arrive here, for you to withdraw.</p>
+    {/each}
+    {#if recovery.value}
+      {@const { fileName, text } = recovery.value}
+      <Button
+        small
+        icon="download"
+        onclick={() => downloadFile(fileName, text, 'application/json')}
+      >
+        Recovery file
+      </Button>
+    {/if}
+  </div>
+</Card>
+{#if open}<OfferDialog {...open} {promisedNano} onclose={() => (open = undefined)} />{/if}
+
+<style>
+  .changes {
+    gap: var(--space-2);
+  }
+</style>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import Button from '$lib/components/Button.svelte';
+  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
+  import Fact from '$lib/components/Fact.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import NumberField from '$lib/components/NumberField.svelte';
+  import { typedMina } from '$lib/typed.ts';
+  import type { Intent } from '../../chain/client-types.ts';
+  import { MAX_LOAN_NANO } from '../../domain/limits.ts';
+  import { formatMina } from '../../domain/money.ts';
+  import type { Offer } from '../../domain/offer.ts';
+  import { MINA, toTypedAmount } from '../../domain/typed-amount.ts';
+  import { CHANGES, type Change } from './offer-changes.ts';
+
+  interface Props {
+    kind: Change;
+    offer: Offer;
+    promisedNano: bigint;
+    onclose: () => void;
+  }
+
+  let { kind, offer, promisedNano, onclose }: Props = $props();
+  let text = $state('');
+  const amount = $derived(
+    typedMina(text, { most: kind === 'withdraw' ? offer.balanceNano : MAX_LOAN_NANO }),
+  );
+  const intent = $derived.by((): Intent | undefined => {
+    if (kind !== 'top-up' && kind !== 'withdraw') return { kind, offer };
+    return amount.value === undefined ? undefined : { kind, offer, amountNano: amount.value };
+  });
+  const takenNano = $derived(
+    kind === 'close' ? offer.balanceNano : kind === 'withdraw' && amount.value,
+  );
+</script>
+
+<ConfirmAction title={CHANGES[kind].title} confirmLabel={CHANGES[kind].title} {intent} {onclose}>
+  <p>{CHANGES[kind].text}</p>
+  {#if kind === 'top-up' || kind === 'withdraw'}
+    <NumberField
+      label="Amount"
+      unit="MINA"
+      hint="The offer holds {formatMina(offer.balanceNano)}."
+      bind:value={text}
+      error={text ? amount.error : undefined}
+    />
+  {/if}
+  {#if kind === 'withdraw'}
+    <div>
+      <Button small onclick={() => (text = toTypedAmount(offer.balanceNano, MINA))}>
+        All of it
+      </Button>
+    </div>
+  {/if}
+  {#if takenNano && offer.balanceNano - takenNano < promisedNano}
+    <Notice tone="warn">
+      You have offered {formatMina(promisedNano)} to borrowers. After this, not all of it can be accepted.
+    </Notice>
+  {/if}
+  {#snippet figures({ action })}
+    {#if 'amountNano' in action}
+      <Fact total label={kind === 'top-up' ? 'Into the contract' : 'To your wallet'}>
+        {formatMina(action.amountNano)}
+      </Fact>
+    {/if}
+  {/snippet}
+</ConfirmAction>

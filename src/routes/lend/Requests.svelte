@@ -1,0 +1,72 @@
+<!-- @component One page of the inbox. Credit histories are read for these requests only. -->
+<script lang="ts">
+  import Address from '$lib/components/Address.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import CreditHistory from '$lib/components/CreditHistory.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import StandingBadge from '$lib/components/StandingBadge.svelte';
+  import { formatDate, formatPercent, plural } from '$lib/format.ts';
+  import type { Book } from '$lib/overview.svelte.ts';
+  import { Resource } from '$lib/resource.svelte.ts';
+  import { session } from '$lib/session.svelte.ts';
+  import { keyOf } from '$lib/standings.ts';
+  import type { Dealing } from '../../chain/actions.ts';
+  import { formatMina } from '../../domain/money.ts';
+  import { standingAt } from '../../domain/record.ts';
+  import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
+  import Proved from './Proved.svelte';
+  import RequestActions from './RequestActions.svelte';
+
+  let { dealings, book, clock }: { dealings: Dealing[]; book: Book; clock: ChainClock } = $props();
+  const histories = new Resource(() =>
+    session.client?.histories(dealings.map(({ subject }) => subject)),
+  );
+  const date = (slot: number): string => formatDate(timeMsOfSlot(slot, clock));
+</script>
+
+{#each dealings as dealing (keyOf(dealing))}
+  {@const { offer, record, subject } = dealing}
+  {@const history = histories.value?.get(subject)}
+  <Card
+    level={3}
+    title="Request for {formatMina(record.requestedNano)}"
+    lead="{formatPercent(offer.rateBps)} a year for {plural(
+      offer.termDays,
+      'day',
+    )} · asked on {date(record.requestedSlot)}"
+  >
+    {#snippet actions()}<StandingBadge standing={standingAt(record, clock.slot)} />{/snippet}
+    <div class="columns">
+      <Proved {dealing} {clock} />
+      <div class="stack tight">
+        <h4>Credit history</h4>
+        {#if histories.problem}
+          <Problem message={histories.problem} onretry={histories.reload} />
+        {:else if history}
+          <CreditHistory dealings={history} nowSlot={clock.slot} />
+        {:else}
+          <p class="muted small" data-loading>Reading it from the chain…</p>
+        {/if}
+        <p class="muted small">
+          Customer <Address address={subject} /> Wallet <Address address={record.borrower} />
+        </p>
+      </div>
+    </div>
+    <hr />
+    {#if record.stage === 'offered'}
+      <p class="small">
+        You offered {formatMina(record.offeredNano)}. They can accept until {date(
+          record.deadlineSlot,
+        )}.
+      </p>
+    {/if}
+    <RequestActions {dealing} {book} {clock} />
+  </Card>
+{/each}
+
+<style>
+  .columns {
+    --column: 16rem;
+    column-gap: var(--space-5);
+  }
+</style>

@@ -1,0 +1,93 @@
+<script lang="ts">
+  import { assess } from '$lib/assessment.ts';
+  import BankConnection from '$lib/borrowing/BankConnection.svelte';
+  import LoanCard from '$lib/borrowing/LoanCard.svelte';
+  import Qualifies from '$lib/borrowing/Qualifies.svelte';
+  import Verdicts from '$lib/borrowing/Verdicts.svelte';
+  import CannotProve from '$lib/components/CannotProve.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import CopyButton from '$lib/components/CopyButton.svelte';
+  import Page from '$lib/components/Page.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import { formatPercent, plural } from '$lib/format.ts';
+  import { offerLink } from '$lib/links.ts';
+  import { getOverview } from '$lib/overview.svelte.ts';
+  import { windowWords } from '$lib/policy-words.ts';
+  import { session } from '$lib/session.svelte.ts';
+  import { isLive, keyOf } from '$lib/standings.ts';
+  import { statements } from '$lib/statements.svelte.ts';
+  import { isOutOfStep } from '../../chain/read/genuine.ts';
+  import { dayAt } from '../../domain/calendar.ts';
+  import type { Offer } from '../../domain/offer.ts';
+  import type { ChainClock } from '../../domain/slots.ts';
+  import Apply from './Apply.svelte';
+  import StatementCharts from './StatementCharts.svelte';
+  import Terms from './Terms.svelte';
+
+  let { offer, clock, problem }: { offer: Offer; clock: ChainClock; problem?: string } = $props();
+  const { borrowing } = getOverview();
+  const { policy } = $derived(offer);
+  const statement = $derived(statements.of(session.account));
+  const assessment = $derived(
+    statement && assess(statement, policy, { holder: session.account, today: dayAt(clock.timeMs) }),
+  );
+  const mine = $derived(
+    borrowing.value?.filter((one) => one.offer.address === offer.address) ?? [],
+  );
+  const canApply = $derived(
+    !mine.some((one) => one.subject === statement?.subject.publicKey && isLive(one, clock.slot)),
+  );
+</script>
+
+<Page title="Borrow at {formatPercent(offer.rateBps)} for {plural(offer.termDays, 'day')}">
+  {#snippet actions()}<CopyButton text={offerLink(offer.address)} label="Copy link" />{/snippet}
+  <Problem message={problem} />
+  <CannotProve />
+  <BankConnection />
+  {#if mine.length > 0}
+    <section class="stack" aria-labelledby="my-loan">
+      <h2 id="my-loan">My loan</h2>
+      {#each mine as dealing (keyOf(dealing))}<LoanCard {dealing} {clock} />{/each}
+    </section>
+  {/if}
+  <div class="split offer">
+    <div>
+      <Card
+        title="What the lender requires"
+        lead="Over {windowWords(policy)}.{statement
+          ? ' Your figures are worked out on this device.'
+          : ''}"
+      >
+        {#snippet actions()}<Qualifies {assessment} />{/snippet}
+        <Verdicts {policy} {assessment} />
+      </Card>
+    </div>
+    <div class="side stack loose">
+      {#if canApply}
+        {#key `${offer.address} ${session.account}`}
+          <Apply
+            {offer}
+            isOutOfStep={isOutOfStep(offer, clock)}
+            {statement}
+            qualifies={assessment?.qualifies ?? false}
+          />
+        {/key}
+      {/if}
+      <Terms {offer} />
+    </div>
+    {#if statement && assessment?.measures}
+      <StatementCharts {statement} {policy} measures={assessment.measures} />
+    {/if}
+  </div>
+</Page>
+
+<style>
+  @media (width >= 60rem) {
+    .offer {
+      grid-template-rows: auto 1fr;
+    }
+    .side {
+      grid-area: 1 / 2 / span 2;
+    }
+  }
+</style>

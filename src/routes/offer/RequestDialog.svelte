@@ -1,0 +1,43 @@
+<script lang="ts">
+  import Disclosure from '$lib/borrowing/Disclosure.svelte';
+  import Checkbox from '$lib/components/Checkbox.svelte';
+  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
+  import { getOverview } from '$lib/overview.svelte.ts';
+  import { shortAddress } from '../../domain/keys.ts';
+  import { formatMina } from '../../domain/money.ts';
+  import type { Offer } from '../../domain/offer.ts';
+  import type { SignedStatement } from '../../domain/statement.ts';
+
+  interface Props {
+    offer: Offer;
+    statement: SignedStatement;
+    amountNano: bigint;
+    onclose: () => void;
+  }
+
+  let { offer, statement, amountNano, onclose }: Props = $props();
+  const { borrowing } = getOverview();
+  const subject = $derived(statement.subject.publicKey);
+  const isFirst = $derived(!borrowing.value?.some((dealing) => dealing.subject === subject));
+  let hasUnderstood = $state(false);
+</script>
+
+<ConfirmAction
+  wide
+  title="Ask for {formatMina(amountNano)}"
+  confirmLabel="Prove and send"
+  intent={{ kind: 'request', offer, statement, amountNano }}
+  isAllowed={hasUnderstood || !isFirst}
+  {onclose}
+>
+  <Disclosure policy={offer.policy} {statement} />
+  {#if isFirst}
+    <Checkbox
+      label="I understand that my credit history will be public under a pseudonym"
+      hint="Requests, loans and repayments stay on the chain for good, under {shortAddress(
+        subject,
+      )}. Every lender sees them, whichever wallet you use. Your bank knows whose pseudonym it is."
+      bind:checked={hasUnderstood}
+    />
+  {/if}
+</ConfirmAction>

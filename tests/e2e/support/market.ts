@@ -1,0 +1,162 @@
+/** A sandbox over HTTP with proofs off, filled through the client with loans at every stage. */
+import { signDemoStatement } from '../../../mock-bank/demo/index.ts';
+import { createClient } from '../../../src/chain/client.ts';
+import { DEMO_BANK } from '../../../src/chain/network.ts';
+import { memoryLocks, memoryStore } from '../../../src/chain/storage.ts';
+import { randomKeyPair } from '../../../src/contracts/layout/statement-signature.ts';
+import { dayAt } from '../../../src/domain/calendar.ts';
+import { NANO_PER_MINA } from '../../../src/domain/money.ts';
+import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../../src/sandbox/accounts.ts';
+import { serveSandbox } from '../../../src/sandbox/http.ts';
+import { keySigner } from '../../../src/wallet/key-signer.ts';
+import { prooflessProver } from '../../support/proofless-prover.ts';
+
+export const mina = (amount) => BigInt(amount) * NANO_PER_MINA;
+export const accountOf = (id) => SANDBOX_ACCOUNTS.find((account) => account.id === id);
+
+export function demoPolicy(requirements) {
+  return {
+    version: 1,
+    currency: 'EUR',
+    banks: [DEMO_BANK],
+    months: 6,
+    maxAgeDays: 45,
+    ...requirements,
+  };
+}
+
+export async function openMarket(options = {}) {
+  const server = await serveSandbox({ checkProofs: false, ...options });
+  let acting = 'lender';
+  const client = createClient({
+    network: {
+      domain: 'testnet',
+      nodes: [server.url],
+      archives: [server.url],
+      index: { address: SANDBOX_INDEX.publicKey, firstBlock: 1 },
+    },
+    signer: () => keySigner(accountOf(acting).keys),
+    prover: prooflessProver,
+    store: memoryStore(),
+    locks: memoryLocks(),
+    timing: { pollMs: 20, finalDepth: 0 },
+  });
+
+  async function act(account, intent) {
+    acting = account;
+    const { stage, problem } = await client.operations.settled(await client.start(intent));
+    if (stage !== 'included') throw new Error(`${intent.kind}: ${problem?.message}`);
+  }
+
+  async function publish(lender, deposit, terms) {
+    const deployKey = randomKeyPair();
+    const amounts = { minLoanNano: mina(100), maxLoanNano: mina(deposit / 2), ...terms };
+    await act(lender, {
+      kind: 'publish',
+      deployKey,
+      terms: amounts,
+      depositNano: mina(deposit),
+      register: true,
+    });
+    return deployKey.publicKey;
+  }
+
+  /** Makes a request, and returns a function that takes it a step further. */
+  async function request(borrower, address, amount) {
+    const { customer, keys } = accountOf(borrower);
+    const statement = signDemoStatement(
+      customer,
+      keys.publicKey,
+      dayAt((await client.clock()).timeMs),
+    );
+    const subject = statement.subject.publicKey;
+    const offer = await client.getOffer(address);
+    await act(borrower, { kind: 'request', offer, statement, amountNano: mina(amount) });
+    return async (kind, more = {}) => {
+      const history = (await client.histories([subject])).get(subject);
+      const dealing = history.find((one) => one.offer.address === address);
+      const lender = SANDBOX_ACCOUNTS.find((one) => one.keys.publicKey === offer.lender).id;
+      const isLenders = ['approve', 'ask-for-more', 'reject'].includes(kind);
+      const usual = { amountNano: mina(amount), acceptWithinDays: 7, statement };
+      await act(isLenders ? lender : borrower, { kind, dealing, ...usual, ...more });
+    };
+  }
+
+  async function lend(borrower, address, amount) {
+    const step = await request(borrower, address, amount);
+    await step('approve');
+    await step('accept');
+    return step;
+  }
+
+  return {
+    url: server.url,
+    node: server.node,
+    client,
+    publish,
+    request,
+    lend,
+    advanceDays: (days) =>
+      server.node.graphql({ query: `mutation { sandboxAdvanceDays(days: ${days}) }` }),
+    async close() {
+      client.close();
+      await server.close();
+    },
+  };
+}
+
+/** Returns the addresses of the offers. Salaried has a loan, an offer and a question waiting. */
+export async function fillMarket({ publish, request, lend, advanceDays }) {
+  const steady = await publish('lender', 10_000, {
+    rateBps: 800,
+    termDays: 90,
+    policy: demoPolicy({
+      regularIncome: { atLeast: '200000', inMonths: 5 },
+      averageBalance: { atLeast: '100000' },
+    }),
+  });
+  const modest = await publish('lender', 4_000, {
+    rateBps: 1250,
+    termDays: 30,
+    policy: demoPolicy({ averageIncome: { atLeast: '120000' }, overdraftDays: { atMost: 3 } }),
+  });
+  const cautious = await publish('second-lender', 40_000, {
+    rateBps: 575,
+    termDays: 365,
+    policy: demoPolicy({
+      months: 12,
+      regularIncome: { atLeast: '250000' },
+      debtRatio: { atMostBps: 3000 },
+    }),
+  });
+
+  await lend('driver', modest, 600);
+  await (
+    await lend('weekly', modest, 300)
+  )('repay', { amountNano: 'all' });
+  await advanceDays(25);
+  await lend('pensioner', modest, 400);
+  const loan = await lend('salaried', steady, 2_500);
+  await advanceDays(40);
+  await loan('repay', { amountNano: mina(500) });
+
+  await request('weekly', steady, 5_000);
+  await (
+    await request('salaried', cautious, 8_000)
+  )('approve', { amountNano: mina(6_000) });
+  const question = demoPolicy({ months: 12, averageBalance: { atLeast: '300000' } });
+  await (
+    await request('salaried', modest, 1_000)
+  )('ask-for-more', { policy: question });
+  await request(
+    'pensioner',
+    await publish('lender', 1_000, {
+      rateBps: 1500,
+      termDays: 14,
+      maxLoanNano: mina(2_000),
+      policy: demoPolicy({}),
+    }),
+    1_500,
+  );
+  return { steady, modest, cautious };
+}

@@ -1,0 +1,141 @@
+/** What a user does on the pages, as plain functions of a Playwright page. */
+import { expect } from '@playwright/test';
+
+/** A first proof on a busy machine can take minutes. */
+export const PROOF = { timeout: 400_000 };
+
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+export const dialog = (page) => page.getByRole('dialog');
+/** A card or a section, by its heading. */
+export const region = (scope, name) => scope.getByRole('region', { name });
+/** The value beside a label in a list of facts. */
+export const fact = (scope, label) =>
+  scope.getByRole('term').filter({ hasText: label }).locator('+ dd');
+
+/** Sets the pages on a sandbox that is served over HTTP. Call it before the first visit. */
+export function useEndpoint(page, url, networkId = 'mina:sandbox') {
+  const preferences = {
+    version: 1,
+    network: 'custom',
+    custom: { networkId, nodes: [url], archives: [url] },
+  };
+  return page.addInitScript((text) => {
+    if (!localStorage.getItem('octa-preferences')) localStorage.setItem('octa-preferences', text);
+  }, JSON.stringify(preferences));
+}
+
+/** Takes a sandbox account's id. */
+export function become(page, account) {
+  return page.getByLabel('You are').selectOption(account);
+}
+
+/** Through the navigation, so that the page and its prover stay loaded. */
+export async function goTo(page, name) {
+  await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
+  await expect(page.getByRole('heading', { level: 1, name })).toBeVisible();
+}
+
+/** Waits until the open dialog has its price, and presses its button. */
+export async function submit(page) {
+  await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
+  await dialog(page).locator('[type=submit]').click();
+  await expect(dialog(page)).toBeHidden();
+}
+
+/** Runs `start`, and waits for the operation that it sets off to be in a block. */
+export async function untilIncluded(page, start) {
+  const operations = region(page, 'Under way').locator('[data-stage]');
+  await expect(operations).toHaveCount(0);
+  await start();
+  await expect(operations).toHaveAttribute('data-stage', /included|failed/, PROOF);
+  expect(await operations.innerText()).toContain('Done');
+}
+
+export async function confirm(page) {
+  const hide = region(page, 'Under way').getByRole('button', { name: 'Hide' });
+  await untilIncluded(page, () => submit(page));
+  await hide.evaluateAll((buttons) => buttons.forEach((one) => one.click()));
+}
+
+/** `fields` maps labels of the form to what is typed there. */
+export async function publish(
+  page,
+  { fields = {}, preset = 'Steady income', register = true } = {},
+) {
+  await goTo(page, 'Lend');
+  await page.getByRole('link', { name: 'New offer' }).click();
+  await page.getByRole('button', { name: preset }).click();
+  for (const [label, text] of Object.entries(fields)) {
+    await page.getByLabel(label, { exact: true }).fill(text);
+  }
+  await page.getByLabel('List it on the index').setChecked(register);
+  await button(page, 'Review offer').click();
+  await confirm(page);
+}
+
+/** On /borrow or an offer's page. */
+export async function connectDemoBank(page) {
+  await button(page, 'Connect your bank').click();
+  await button(page, 'Get my statement').click();
+  await expect(page.getByRole('heading', { name: 'Connected to Demo Bank' })).toBeVisible();
+}
+
+/** `text` tells the offer from the others in the list. */
+export async function openOffer(page, text = '') {
+  await goTo(page, 'Borrow');
+  const offers = region(page, 'Available loans').getByRole('listitem');
+  await offers.filter({ hasText: text }).getByRole('link', { name: 'View offer' }).click();
+}
+
+/** On an offer's page. Leaves the dialog ready for `confirm`. */
+export async function reviewRequest(page, amount) {
+  await page.getByLabel('Amount', { exact: true }).fill(amount);
+  await button(page, 'Review request').click();
+  await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
+  for (const consent of await dialog(page).getByRole('checkbox').all()) await consent.check();
+}
+
+export async function request(page, amount) {
+  await reviewRequest(page, amount);
+  await confirm(page);
+}
+
+export async function approve(page, amount?) {
+  await goTo(page, 'Lend');
+  await button(page, 'Approve').click();
+  if (amount) await page.getByLabel('Amount to offer').fill(amount);
+  await confirm(page);
+}
+
+export async function accept(page) {
+  await goTo(page, 'Borrow');
+  await button(page, 'Review and accept').click();
+  await confirm(page);
+}
+
+/** In full, unless an amount is given. */
+export async function repay(page, amount?) {
+  await goTo(page, 'Borrow');
+  await button(page, 'Repay').click();
+  if (amount) {
+    await page.getByLabel('In part').check();
+    await page.getByLabel('Amount to repay').fill(amount);
+  }
+  await confirm(page);
+}
+
+export async function moveClock(page, days) {
+  await page.getByRole('button', { name: 'Move the clock' }).click();
+  await page.getByLabel('Days ahead').fill(String(days));
+  await button(page, 'Move ahead').click();
+  await expect(dialog(page)).toBeHidden();
+}
+
+/** An amount is shown rounded, and carries its nanomina as its value. */
+export function expectNano(scope, nano) {
+  return expect(scope.locator('data')).toHaveAttribute('value', String(nano));
+}
+
+export function expectBalance(page, nano) {
+  return expectNano(page.getByRole('button', { name: 'Wallet:' }), nano);
+}
