@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import { messageOf, OctaError } from '../domain/errors.ts';
 import { createSandboxNode, type SandboxNode, type SandboxOptions } from './node.ts';
 import { InjectedFault, type RequestFault } from './testing/faults.ts';

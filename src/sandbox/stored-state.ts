@@ -1,5 +1,5 @@
 /** A state held in memory and in a store, and kept the same in both. */
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import { OctaError } from '../domain/errors.ts';
 import { genesis, indexAccount } from './genesis.ts';
 import { accountId, copyOf, STATE_VERSION, type ChainState } from './state.ts';

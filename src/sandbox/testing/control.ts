@@ -1,5 +1,5 @@
 /** The switches for tests. Arguments and results are JSON, so they work the same over HTTP. */
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import { MINA_TOKEN_ID } from '../../contracts/layout/record-token.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { isAddress } from '../../domain/keys.ts';
