@@ -76,12 +76,14 @@ describe('time', () => {
   });
 
   test('makes a block each block time, unless blocks are held', async () => {
-    const { tip, clock, holdBlocks, produceBlock } = await start({ blockTimeMs: 180_000 });
+    const { ask, tip, clock, holdBlocks, produceBlock } = await start({ blockTimeMs: 180_000 });
     clock.ms += 1_000_000;
     expect(await tip()).toEqual([6, 10, NOON + 900_000]);
     await holdBlocks(true);
     clock.ms += DAY;
     expect((await tip())[0]).toBe(6);
+    const { daemonStatus } = await ask('{ daemonStatus { consensusTimeNow { globalSlot } } }');
+    expect(daemonStatus.consensusTimeNow.globalSlot).toBe('971');
     expect(await produceBlock()).toBe(7);
   });
 

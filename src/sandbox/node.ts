@@ -64,7 +64,7 @@ export async function createSandboxNode(options: SandboxOptions = {}): Promise<S
     let rootValue = mutationRoot;
     if (getOperationAST(document, operationName)?.operation !== 'mutation') {
       const state = await chain.read();
-      rootValue = isArchive ? archiveQueries(state) : nodeQueries(state);
+      rootValue = isArchive ? archiveQueries(state) : nodeQueries(state, chain.slotNow(state));
     }
     return execute({ schema, document, rootValue, variableValues, operationName }) as SandboxReply;
   }

@@ -14,7 +14,14 @@ import {
   type ChainState,
   type Transaction,
 } from '../state.ts';
-import { accountView, blockView, idOf, SLOTS_PER_EPOCH, transactionView } from './views.ts';
+import {
+  accountView,
+  blockView,
+  idOf,
+  SLOTS_PER_EPOCH,
+  slotView,
+  transactionView,
+} from './views.ts';
 
 export const NETWORK_ID = 'mina:sandbox';
 
@@ -24,7 +31,7 @@ type PoolFilter = { publicKey: Maybe<string>; hashes: Maybe<string[]>; ids: Mayb
 /** Deriving a token takes a Poseidon hash. */
 const tokensOwned = new Map<string, string>();
 
-export function nodeQueries(state: ChainState): object {
+export function nodeQueries(state: ChainState, slotNow: number): object {
   const accountsWhere = (test: (account: Account) => boolean): (object | null)[] =>
     [...state.accounts.values()].filter(test).map((account) => accountView(state, account));
 
@@ -73,11 +80,11 @@ export function nodeQueries(state: ChainState): object {
       accountCreationFee: String(ACCOUNT_CREATION_FEE_NANO),
       coinbase: '0',
     },
-    daemonStatus: () => daemonStatus(state),
+    daemonStatus: () => daemonStatus(state, slotNow),
   };
 }
 
-function daemonStatus(state: ChainState): object {
+function daemonStatus(state: ChainState, slotNow: number): object {
   const { height, slot, stateHash } = tipOf(state);
   return {
     chainId: labelHash('state', state.chainId),
@@ -86,6 +93,8 @@ function daemonStatus(state: ChainState): object {
     blockchainLength: height,
     stateHash,
     globalSlotSinceGenesisBestTip: slot,
+    consensusTimeNow: slotView(state, slotNow),
+    consensusTimeBestTip: slotView(state, slot),
     consensusConfiguration: {
       k: BLOCKS_KEPT,
       slotDuration: MS_PER_SLOT,

@@ -5,7 +5,8 @@ import { COMMAND_TYPES, permissionFields } from './command-types.ts';
 const SCALARS = `AccountNonce Action Amount AuthRequired Balance BlockTime ChainHash CurrencyAmount
   Epoch EpochSeed Fee Field FieldElem Globalslot GlobalSlotSinceGenesis GlobalSlotSpan Index
   LedgerHash Length Memo PublicKey Sign Signature Slot StateHash Time TokenId TransactionHash
-  TransactionId TransactionStatusFailure UInt32 VerificationKey VerificationKeyHash ZkappProof`;
+  TransactionId TransactionStatusFailure UInt32 VerificationKey VerificationKeyHash ZkappProof
+  GlobalSlotSinceHardFork`;
 
 const EPOCH_DATA = `
   ledger: epochLedger!, seed: EpochSeed!, epochLength: Length!
@@ -84,7 +85,12 @@ const NODE = `
   type DaemonStatus {
     chainId: String!, syncStatus: SyncStatus!, numAccounts: Int, blockchainLength: Int
     stateHash: String, globalSlotSinceGenesisBestTip: Int
+    consensusTimeNow: ConsensusTime!, consensusTimeBestTip: ConsensusTime
     consensusConfiguration: ConsensusConfiguration!
+  }
+  type ConsensusTime {
+    epoch: UInt32!, slot: UInt32!, globalSlot: GlobalSlotSinceHardFork!
+    startTime: BlockTime!, endTime: BlockTime!
   }
   type ConsensusConfiguration {
     k: Int!, slotDuration: Int!, slotsPerEpoch: Int!, epochDuration: Int!

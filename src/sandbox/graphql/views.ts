@@ -60,9 +60,18 @@ export function accountView(state: ChainState, account: Account | undefined): ob
   };
 }
 
+export function slotView(state: ChainState, slot: number): Record<string, string> {
+  return {
+    epoch: String(Math.floor(slot / SLOTS_PER_EPOCH)),
+    slot: String(slot % SLOTS_PER_EPOCH),
+    globalSlot: String(slot),
+    startTime: String(slotStartMs(state, slot)),
+    endTime: String(slotStartMs(state, slot + 1)),
+  };
+}
+
 export function blockView(state: ChainState, block: Block): object {
-  const date = String(slotStartMs(state, block.slot));
-  const epoch = String(Math.floor(block.slot / SLOTS_PER_EPOCH));
+  const { epoch, slot, startTime: date } = slotView(state, block.slot);
   return {
     stateHash: block.stateHash,
     commandTransactionCount: block.transactions.length,
@@ -79,7 +88,7 @@ export function blockView(state: ChainState, block: Block): object {
       consensusState: {
         blockHeight: String(block.height),
         blockchainLength: String(block.height),
-        slot: String(block.slot % SLOTS_PER_EPOCH),
+        slot,
         slotSinceGenesis: String(block.slot),
         epoch,
         epochCount: epoch,
