@@ -39,6 +39,8 @@ export interface Reader {
   listOffers(): Promise<Listing<ListedOffer>>;
   /** Throws, naming the cause, unless the address holds a genuine Loan. */
   getOffer(address: string): Promise<Offer>;
+  /** Throws, naming the cause, unless the address holds a genuine LoanIndex. */
+  checkIndex(address: string): Promise<void>;
   /** Every record under an offer. */
   listDealings(offer: Offer): Promise<Listing<Dealing>>;
   /** Each subject's records under all genuine Loans: their credit history. */

@@ -11,7 +11,7 @@ import type { ChainLocation } from './network.ts';
 import { Journal } from './operations/journal.ts';
 import { OperationTracker } from './operations/tracker.ts';
 import { readWallet } from './read/accounts.ts';
-import { listOffers, readOffer, rememberOffer } from './read/offers.ts';
+import { assertGenuineIndex, listOffers, readOffer, rememberOffer } from './read/offers.ts';
 import { listDealings, readHistories } from './read/records.ts';
 import { Service } from './service.ts';
 import { folderOf, memoryLocks, memoryStore, type KeyValueStore, type Locks } from './storage.ts';
@@ -76,6 +76,7 @@ export function createClient(options: ClientOptions): Client {
       await rememberOffer(chain, address).catch(() => {});
       return offer;
     },
+    checkIndex: (address) => assertGenuineIndex(chain, address),
     listDealings: (offer) => listDealings(chain, offer),
     histories: (subjects) => readHistories(chain, subjects),
     quote: (intent) => tracker.quote(intent),

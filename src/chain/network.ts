@@ -1,12 +1,16 @@
 /** Where a chain is, and how its transactions are signed. */
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { OctaError } from '../domain/errors.ts';
+import type { Operation } from './client-types.ts';
 import type { Endpoint } from './service.ts';
 
 export const SANDBOX_NETWORK_ID = 'mina:sandbox';
 
 /** The demo bank's private key is published, so anyone can sign any statement with it. */
 export const DEMO_BANK = 'B62qn6uXQMns698ZAFsADvshCzSEx8ywnevMXhoxT7Hnuo5wymUuC8i';
+
+/** How far below the height at which it was seen a reorganisation can put a transaction. */
+export const REORG_MARGIN_BLOCKS = 15;
 
 export interface IndexLocation {
   address: string;
@@ -20,6 +24,13 @@ export interface ChainLocation {
   nodes: Endpoint[];
   archives: Endpoint[];
   index?: IndexLocation;
+}
+
+/** Once the operation has created one. */
+export function indexCreatedBy(operation: Operation): IndexLocation | undefined {
+  const { index: address, stage, blockHeight = 1 } = operation;
+  if (address === undefined || stage !== 'included') return undefined;
+  return { address, firstBlock: Math.max(1, blockHeight - REORG_MARGIN_BLOCKS) };
 }
 
 /** Nodes and wallets name a network by its id, which is not the domain that it signs under. */

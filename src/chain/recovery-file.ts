@@ -1,14 +1,21 @@
 /** The file that keeps a contract's deploy key. It also reads as a key file. */
+import * as z from 'zod/mini';
 import type { KeyPair } from '../domain/keys.ts';
+import * as schema from '../domain/schema.ts';
 
-export interface RecoveryFile extends KeyPair {
-  format: 'octa-deploy-key';
-  version: 1;
-  contract: 'offer' | 'index';
-  networkId: string;
-  createdAt: string;
-  note: string;
-}
+export const recoveryFileSchema = z.object({
+  format: z.literal('octa-deploy-key'),
+  version: schema.versionOne,
+  /** The contract's address. */
+  publicKey: schema.address,
+  privateKey: z.string(),
+  contract: z.enum(['offer', 'index']),
+  networkId: z.string(),
+  createdAt: z.string(),
+  note: z.string(),
+});
+
+export type RecoveryFile = z.infer<typeof recoveryFileSchema>;
 
 const NOTE =
   'Keep this file private and safe. The key can do nothing today. After a Mina hard fork it alone can upgrade the contract at publicKey: without it the funds there may be stranded, and whoever has it then can take them.';

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { messageOf } from '../domain/errors.ts';
 import { addBank } from './commands/bank.ts';
+import { addDeployIndex } from './commands/deploy-index.ts';
 import { addKeygen } from './commands/keygen.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addNode } from './commands/node.ts';
@@ -18,6 +19,7 @@ addKeygen(program);
 addBank(program);
 addMeasure(program);
 addNode(program);
+addDeployIndex(program);
 
 try {
   await program.parseAsync();

@@ -1,14 +1,13 @@
 /** Where a signed transaction is. The sender's nonce says whether it can still land. */
 import * as z from 'zod/mini';
 import type { Connection } from '../connection.ts';
+import { REORG_MARGIN_BLOCKS } from '../network.ts';
 import { count } from '../read/shapes.ts';
 import { searchPast } from './search-past.ts';
 import type { Sent, StoredOperation } from './stored.ts';
 
 /** A node keeps no more blocks than this. */
 export const NODE_BLOCKS = 290;
-/** A reorganisation can put a transaction below the height at which it was signed. */
-export const REORG_MARGIN_BLOCKS = 15;
 
 export type Whereabouts = { tipHeight: number } & (
   | { at: 'pool'; hash: string }

@@ -41,6 +41,11 @@ export function lockOf(id: string): string {
   return `operation ${id}`;
 }
 
+/** A file must never be able to put a transaction before the wallet under a harmless title. */
+export function withoutUnsignedProof(operation: StoredOperation): StoredOperation {
+  return operation.sent ? operation : { ...operation, command: undefined, canRetry: false };
+}
+
 export function viewOf(stored: StoredOperation): Operation {
   const { version, saves, claims, costNano, feeNano, premises, command, sent, ...view } = stored;
   return view;

@@ -7,8 +7,7 @@ import type { Action } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
 import type { Connection } from '../connection.ts';
 import { readContracts } from '../read/accounts.ts';
-import { flawOf } from '../read/genuine.ts';
-import { readOffer } from '../read/offers.ts';
+import { assertGenuineIndex, readOffer } from '../read/offers.ts';
 import {
   assertHolds,
   assertInStep,
@@ -70,18 +69,13 @@ export async function offerAction(
   }
 }
 
-async function genuineIndex({ node, index, domain }: Connection): Promise<string> {
+async function genuineIndex(chain: Connection): Promise<string> {
+  const { index } = chain;
   check(
     index !== undefined,
     'index-missing',
     'No index is set for this network. Create one, or share the offer by its link.',
   );
-  const [account] = await readContracts(node, [index.address]);
-  const flaw = account ? flawOf(account, 'LoanIndex', domain) : 'there is no such account';
-  check(
-    flaw === undefined,
-    'index-not-genuine',
-    `${shortAddress(index.address)} is not a genuine OCTA index: ${flaw}.`,
-  );
+  await assertGenuineIndex(chain, index.address);
   return index.address;
 }

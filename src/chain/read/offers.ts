@@ -7,7 +7,7 @@ import { statusOf, type Connection } from '../connection.ts';
 import { mapInSlices } from '../timing.ts';
 import { readContracts } from './accounts.ts';
 import { readEvents, type Events } from './events.ts';
-import { isOutOfStep, offerIn } from './genuine.ts';
+import { flawOf, isOutOfStep, offerIn } from './genuine.ts';
 
 /** An offer that this client has published, opened or acted on. */
 interface Known {
@@ -32,6 +32,15 @@ export async function readOffer({ node, domain }: Connection, address: string): 
   throw new OctaError('offer-not-genuine', `This is not a genuine OCTA offer: ${offer}.`);
 }
 
+export async function assertGenuineIndex(chain: Connection, address: string): Promise<void> {
+  decodeAddress(address);
+  const [account] = await readContracts(chain.node, [address]);
+  const flaw = account ? flawOf(account, 'LoanIndex', chain.domain) : 'there is no such account';
+  if (flaw === undefined) return;
+  const message = `${shortAddress(address)} is not a genuine OCTA index: ${flaw}.`;
+  throw new OctaError('index-not-genuine', message);
+}
+
 /** From now on `listOffers` includes it, index or no index. */
 export async function rememberOffer({ store }: Connection, address: string): Promise<void> {
   const known: Known = { version: 1 };
@@ -43,12 +52,11 @@ export async function listOffers(
   chain: Connection,
   viewer?: string,
 ): Promise<Listing<ListedOffer>> {
-  const [{ clock, height }, { hints, problem, newestBlock }, knownEntries] =
-    await Promise.all([
-      statusOf(chain),
-      readAnnouncements(chain),
-      chain.store.entries<Known>(KNOWN).catch(() => []),
-    ]);
+  const [{ clock, height }, { hints, problem, newestBlock }, knownEntries] = await Promise.all([
+    statusOf(chain),
+    readAnnouncements(chain),
+    chain.store.entries<Known>(KNOWN).catch(() => []),
+  ]);
   const announced = new Set(hints.map((hint) => hint.join(' ')));
   const known = new Set(knownEntries.map(([key]) => key.slice(KNOWN.length)));
   const addresses = new Set([...hints.map(([address]) => address!), ...known]);

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import Address from '$lib/components/Address.svelte';
+  import Fact from '$lib/components/Fact.svelte';
+  import Facts from '$lib/components/Facts.svelte';
+  import OperationProgress from '$lib/components/OperationProgress.svelte';
+  import { formatDateTime, plural } from '$lib/format.ts';
+  import { session } from '$lib/session.svelte.ts';
+  import { transactionUrl } from '$lib/session/networks.ts';
+  import type { Operation } from '../../chain/client-types.ts';
+  import { DEFAULT_TIMING } from '../../chain/timing.ts';
+  import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
+
+  let { operation }: { operation: Operation } = $props();
+  const { sender, offer, index, transactionHash, blockHeight, depth } = $derived(operation);
+  const explorerUrl = $derived(transactionHash && transactionUrl(session.network, transactionHash));
+  const senderName = $derived(
+    SANDBOX_ACCOUNTS.find(({ keys }) => keys.publicKey === sender)?.label,
+  );
+  const depthWords = $derived.by(() => {
+    if (depth === undefined || session.network.id === 'sandbox') return '';
+    return depth >= DEFAULT_TIMING.finalDepth ? ', final' : `, ${plural(depth, 'block')} on top`;
+  });
+  const time = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
+</script>
+
+<OperationProgress {operation} tracker={session.client?.operations} />
+<p class="row muted small">
+  <span>{formatDateTime(operation.startedAtMs)}</span>
+  <Address address={sender} name={senderName} />
+  {#if blockHeight}<span>Block {blockHeight}{depthWords}</span>{/if}
+  {#if explorerUrl}
+    <a href={explorerUrl} target="_blank" rel="external noreferrer">View in the explorer</a>
+  {/if}
+</p>
+<details>
+  <summary>Details and log</summary>
+  <div class="stack">
+    <Facts>
+      {#if offer}<Fact label="Offer"><Address address={offer} /></Fact>{/if}
+      {#if index}<Fact label="Index"><Address address={index} /></Fact>{/if}
+      {#if transactionHash}
+        <Fact label="Transaction"><Address address={transactionHash} /></Fact>
+      {/if}
+    </Facts>
+    <ol class="plain small log">
+      {#each operation.log as { atMs, message }, line (line)}
+        <li>
+          <time class="muted" datetime={new Date(atMs).toISOString()}>{time.format(atMs)}</time>
+          {message}
+        </li>
+      {/each}
+    </ol>
+  </div>
+</details>
+
+<style>
+  .log li {
+    display: grid;
+    grid-template-columns: 6.5rem 1fr;
+    padding-block: var(--space-1);
+    overflow-wrap: anywhere;
+  }
+</style>

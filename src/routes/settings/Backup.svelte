@@ -1,0 +1,43 @@
+<script lang="ts">
+  import Button from '$lib/components/Button.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import Checkbox from '$lib/components/Checkbox.svelte';
+  import FileDrop from '$lib/components/FileDrop.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import { downloadJson } from '$lib/download.ts';
+  import { Task } from '$lib/task.svelte.ts';
+  import { makeBackup, restoreBackup } from './backup.ts';
+
+  let withStatements = $state(true);
+  let restored = $state<string>();
+  const task = new Task();
+
+  async function save(): Promise<void> {
+    const backup = await makeBackup(withStatements);
+    downloadJson(`octa-backup-${backup.createdAt.slice(0, 10)}.json`, backup);
+  }
+
+  async function restore(file: File): Promise<void> {
+    restored = undefined;
+    restored = await restoreBackup(file);
+  }
+</script>
+
+<Card
+  title="Backup"
+  lead="Your deploy keys, statements, known offers, activity and endpoints, in one file. It is not encrypted: keep it as you would a bank statement."
+>
+  <Checkbox label="Include my statements" bind:checked={withStatements} />
+  <div class="row">
+    <Button icon="download" busy={task.busy} onclick={() => task.run(save)}>Save a backup</Button>
+  </div>
+  <FileDrop
+    label="Restore a backup"
+    hint="It adds what is missing here, and replaces nothing"
+    accept=".json,application/json"
+    onfile={(file) => task.run(() => restore(file))}
+  />
+  <Problem message={task.problem} />
+  {#if restored}<Notice tone="good">{restored}</Notice>{/if}
+</Card>

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import Button from '$lib/components/Button.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import TextField from '$lib/components/TextField.svelte';
+  import { session } from '$lib/session.svelte.ts';
+  import { Task } from '$lib/task.svelte.ts';
+  import { probeNetwork } from './probes.ts';
+
+  let { onsaved }: { onsaved: () => void } = $props();
+  const saved = $derived(session.networks.find(({ id }) => id === 'custom'));
+  let nodes = $derived(saved?.nodes.join(' ') ?? '');
+  let archives = $derived(saved?.archives.join(' ') ?? '');
+  const saving = new Task();
+
+  async function save(): Promise<void> {
+    const custom = await probeNetwork(nodes, archives);
+    // An index chosen for the last endpoint means nothing on another chain.
+    const { custom: index, ...others } = session.preferences.indexes ?? {};
+    const indexes = custom.networkId === saved?.networkId ? session.preferences.indexes : others;
+    await session.prefer({ custom, indexes, network: 'custom' });
+    onsaved();
+  }
+</script>
+
+<form class="stack" onsubmit={(event) => (event.preventDefault(), saving.run(save))}>
+  <TextField
+    label="Node"
+    bind:value={nodes}
+    placeholder="http://127.0.0.1:8080/graphql"
+    hint="Its GraphQL address. Further ones, after a space, are used if it fails."
+  />
+  <TextField
+    label="Archive"
+    bind:value={archives}
+    hint="Needed to list offers. Leave it empty for octa node, which is its own archive."
+  />
+  <Problem message={saving.problem} />
+  <div class="row">
+    <Button type="submit" variant="primary" busy={saving.busy}>Connect</Button>
+    {#if session.network.id === 'custom'}
+      <span class="muted small" role="status">Using <code>{session.network.networkId}</code></span>
+    {/if}
+  </div>
+</form>

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import Button from '$lib/components/Button.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import Dialog from '$lib/components/Dialog.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import { session } from '$lib/session.svelte.ts';
+  import { statements } from '$lib/statements.svelte.ts';
+  import { Task } from '$lib/task.svelte.ts';
+
+  let isAsking = $state(false);
+  const resetting = new Task();
+
+  async function reset(): Promise<void> {
+    await session.resetSandbox();
+    // They are signed up to a day that may now be in the future. A user's own are never touched.
+    for (const holder of statements.holders.filter((each) => statements.demoCustomerOf(each))) {
+      await statements.forget(holder);
+    }
+    isAsking = false;
+  }
+</script>
+
+<Card title="Sandbox" lead="Start again with no offers, full wallets and today's date.">
+  <div class="row"><Button onclick={() => (isAsking = true)}>Reset the sandbox</Button></div>
+</Card>
+
+{#if isAsking}
+  <Dialog title="Reset the sandbox?" onclose={() => (isAsking = false)}>
+    <p>
+      Every offer, loan and history on it is deleted{session.canUseWallet
+        ? ', for everyone who uses this node'
+        : ''}, and so are the demo bank's statements. Other networks are not touched.
+    </p>
+    <Problem message={resetting.problem} />
+    <div class="row">
+      <Button variant="danger" busy={resetting.busy} onclick={() => resetting.run(reset)}>
+        Reset
+      </Button>
+      <Button onclick={() => (isAsking = false)}>Keep it</Button>
+    </div>
+  </Dialog>
+{/if}

@@ -1,0 +1,39 @@
+<script lang="ts">
+  import Address from '$lib/components/Address.svelte';
+  import Button from '$lib/components/Button.svelte';
+  import Card from '$lib/components/Card.svelte';
+  import Problem from '$lib/components/Problem.svelte';
+  import { formatDay } from '$lib/format.ts';
+  import { statements } from '$lib/statements.svelte.ts';
+  import { Task } from '$lib/task.svelte.ts';
+  import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
+
+  const kept = $derived(statements.holders.flatMap((holder) => statements.of(holder) ?? []));
+  const forgetting = new Task();
+  const nameOf = (holder: string): string | undefined =>
+    SANDBOX_ACCOUNTS.find(({ keys }) => keys.publicKey === holder)?.label;
+</script>
+
+<Card
+  title="Statements"
+  lead="Forgetting one deletes it from this browser. Your loans stay in view, and can be repaid without it."
+>
+  {#each kept as { holder, from, to } (holder)}
+    <div class="row spread">
+      <div>
+        <Address address={holder} name={nameOf(holder)} />
+        <p class="muted small">{formatDay(from)} to {formatDay(to)}</p>
+      </div>
+      <Button
+        small
+        variant="danger"
+        onclick={() => forgetting.run(() => statements.forget(holder))}
+      >
+        Forget my statement
+      </Button>
+    </div>
+  {:else}
+    <p class="muted" role="status">This browser holds no statement.</p>
+  {/each}
+  <Problem message={forgetting.problem} />
+</Card>
