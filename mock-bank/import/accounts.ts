@@ -34,7 +34,10 @@ export function chooseAccount(all: Section[], inquiry: Inquiry, mayRename: boole
     } else askWhichAccount([...accounts.values()], inquiry);
   }
   if (id?.startsWith(UNNAMED_ACCOUNT)) {
-    inquiry.note(`The file gives no account number, so the statement's id is ${quote(id)}.`);
+    inquiry.note(
+      `The file gives no account number, so the statement's id is ${quote(id)}.`,
+      '--account',
+    );
   }
   return { id: id ?? UNNAMED_ACCOUNT, ...chooseCurrency(sections, inquiry) };
 }

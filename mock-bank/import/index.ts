@@ -12,7 +12,7 @@ import { readCamt } from './formats/camt.ts';
 import { readJson } from './formats/json.ts';
 import { readMt940 } from './formats/mt940.ts';
 import { readOfx } from './formats/ofx.ts';
-import { Inquiry, malformed, OpenQuestions, type ImportOptions } from './inquiry.ts';
+import { Inquiry, malformed, OpenQuestions, type ImportOptions, type Note } from './inquiry.ts';
 import { assertEntryCount, assertSize } from './limits.ts';
 import { periodOf } from './period.ts';
 import { total, type Micros } from './section.ts';
@@ -26,8 +26,7 @@ export interface ExportFile {
 
 export interface Imported {
   statement: Statement;
-  /** What was left out or taken for granted, for the operator to read. */
-  notes: string[];
+  notes: Note[];
 }
 
 const READERS = { camt: readCamt, ofx: readOfx, mt940: readMt940, table: readTable };
@@ -56,7 +55,7 @@ export function importStatement(files: ExportFile[], options: ImportOptions = {}
       const format = formatOf(text);
       if (format === 'json') {
         if (file) throw new OctaError('import-mixed', 'A JSON statement is imported on its own.');
-        return { statement: readJson(text, inquiry), notes: [...inquiry.notes] };
+        return { statement: readJson(text, inquiry), notes: inquiry.notes };
       }
       isAllTables &&= format === 'table';
       for (const section of READERS[format](text, inquiry)) sections.push({ ...section, file });
@@ -67,7 +66,7 @@ export function importStatement(files: ExportFile[], options: ImportOptions = {}
   }
   if (sections.length === 0)
     throw new OctaError('import-empty', 'The file holds no booked entries.');
-  return { statement: assemble(sections, inquiry, isAllTables), notes: [...inquiry.notes] };
+  return { statement: assemble(sections, inquiry, isAllTables), notes: inquiry.notes };
 }
 
 /** By content, since a file's name says little: MT940 comes as .sta, .txt, .940 and .swi. */
@@ -84,7 +83,7 @@ function formatOf(text: string): keyof typeof READERS | 'json' {
   }
   if (head.startsWith('<')) return 'camt';
   if (/(^|@@) ?:(60[FM]?:[CD]|61:\d{6})/m.test(head)) return 'mt940';
-  return /^(\{|\[\s*[[{\]])/.test(head) ? 'json' : 'table';
+  return /^(\{|\[\s*[[{\]])|"transactions": ?\[/.test(head) ? 'json' : 'table';
 }
 
 function assemble(all: FiledSection[], inquiry: Inquiry, mayRename: boolean): Statement {

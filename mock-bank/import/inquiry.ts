@@ -31,6 +31,7 @@ const FLAGS = {
   decimalMark: '--decimal-mark point|comma',
   signs: '--signs keep|flip',
   columns: '--columns ROLES (such as date,text,-,amount)',
+  encoding: '--encoding NAME',
 } as const;
 
 export interface Question {
@@ -40,6 +41,15 @@ export interface Question {
   problem: string;
   choices?: { value: string; label: string }[];
 }
+
+/** Something that was left out or taken for granted. */
+export interface Note {
+  text: string;
+  /** The command-line option that says otherwise. */
+  flag?: string;
+}
+
+const MAX_NOTES = 100;
 
 /** Enough of a file for a person to answer questions about it. */
 export interface Preview {
@@ -63,15 +73,16 @@ export class OpenQuestions extends OctaError {
 /** Questions are gathered, so that the operator hears as many as possible at once. */
 export class Inquiry {
   readonly options: ImportOptions;
-  readonly notes = new Set<string>();
+  readonly notes: Note[] = [];
   readonly questions: Question[] = [];
 
   constructor(options: ImportOptions) {
     this.options = options;
   }
 
-  note(sentence: string): void {
-    this.notes.add(sentence);
+  note(text: string, flag?: string): void {
+    if (this.notes.length >= MAX_NOTES || this.notes.some((note) => note.text === text)) return;
+    this.notes.push({ text, flag });
   }
 
   /** Says which entries were left out. `why` follows "Left out 3 entries". */

@@ -33,6 +33,7 @@ export function periodOf(sections: Section[], entries: Entry[], inquiry: Inquiry
   if (!(given.from ?? statedFrom) || !(given.to ?? statedTo)) {
     inquiry.note(
       `The file does not state its period, so the statement runs from ${from} to ${to}, by its entries. Only complete months count: give the period if the export covers more.`,
+      '--from, --to',
     );
   }
   return { from, to, issued: span([issued, to]).last! };

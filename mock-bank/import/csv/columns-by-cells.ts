@@ -4,11 +4,10 @@ import type { Inquiry } from '../inquiry.ts';
 import { spell, valueOf } from '../text/amounts.ts';
 import { readingsOf } from '../text/dates.ts';
 import { hasNoMoney, type Columns, type Sample } from './layout.ts';
-import { looksLikeEntry } from './table.ts';
 
 /** Undefined where the cells fit more than one reading. */
 export function byCells(sample: Sample, inquiry: Inquiry): Columns | undefined {
-  const rows = sample.rows.filter(looksLikeEntry);
+  const { rows } = sample;
   const cellsOf = (i: number): string[] =>
     rows.map((cells) => cells[i] ?? '').filter((cell) => !hasNoMoney(cell));
   const mostly = (i: number, test: (cell: string) => unknown): boolean =>
@@ -38,7 +37,10 @@ export function byCells(sample: Sample, inquiry: Inquiry): Columns | undefined {
   const roles = Object.entries(columns).flatMap(([role, i]) =>
     i === undefined ? [] : [`${role} in column ${i + 1}`],
   );
-  inquiry.note(`The table has no header with known names, and was read as: ${roles.join(', ')}.`);
+  inquiry.note(
+    `The table has no header with known names, and was read as: ${roles.join(', ')}.`,
+    '--columns',
+  );
   return { ...columns, text: [] };
 }
 

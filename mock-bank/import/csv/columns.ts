@@ -62,11 +62,21 @@ export function layoutOf(rows: Row[], inquiry: Inquiry): Layout {
   return { columns, header, start };
 }
 
-/** Without a header, the table starts at the first entry that is about as wide as most. */
+/**
+ * Without a header, the table starts at the first row that is shaped like its entries. A title can
+ * have a date and an amount too, and an entry may have a date that is not one.
+ */
 function firstEntry(top: Row[]): number {
-  const widths = top.filter(({ cells }) => looksLikeEntry(cells)).map(({ cells }) => cells.length);
-  const usual = widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
-  return top.findIndex(({ cells }) => cells.length * 2 > usual && looksLikeEntry(cells));
+  const entries = top.filter(({ cells }) => looksLikeEntry(cells));
+  const usual = entries[entries.length >> 1]?.cells;
+  if (!usual) return -1;
+  const date = usual.findIndex(readingsOf);
+  const money = usual.findLastIndex(spell);
+  return top.findIndex(({ cells }) =>
+    cells.length === usual.length
+      ? spell(cells[money]!) || looksLikeEntry(cells)
+      : readingsOf(cells[date] ?? '') && looksLikeEntry(cells),
+  );
 }
 
 function asGiven(list: string): Columns {

@@ -22,7 +22,7 @@ export interface Facts {
 const DATES =
   /\b(\d{1,4}[-./] ?\d\d?[-./] ?\d{1,4}|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4})\b/gu;
 const ACCOUNT_NUMBER =
-  /\b[A-Z]{2}\d\d(?: ?[A-Z\d]{4}){2,7}(?: ?[A-Z\d]{1,3})?\b|[\d*][\d* /-]{4,40}\d/;
+  /\b[A-Z]{2}\d\d(?: ?[A-Z\d]{4}){2,7}(?: ?[A-Z\d]{1,3})?\b|[\d*][\d* /-]{4,40}\d/g;
 const MAX_ROWS = 400;
 const MAX_LABEL_LENGTH = 160;
 
@@ -94,9 +94,8 @@ function addFact(facts: Facts, label: string, values: string[]): void {
   else if (words.TO_LABELS.test(name)) facts.to ??= dates[0];
   else if (words.CURRENCY_NAMES.test(name)) facts.currency ??= currencyOf(values[0] ?? '');
   else if (words.ACCOUNT_LABELS.test(name)) {
-    const number = ACCOUNT_NUMBER.exec(
-      [label, values[0] ?? ''].join(' | ').replace(DATES, ''),
-    )?.[0];
+    const numbers = [label, values[0] ?? ''].join(' | ').replace(DATES, '').match(ACCOUNT_NUMBER);
+    const number = numbers?.sort((a, b) => b.length - a.length)[0];
     if (number && (!facts.account || name === 'iban')) facts.account = number.replaceAll(' ', '');
   }
 }

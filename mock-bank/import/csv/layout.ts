@@ -1,6 +1,6 @@
 /** The roles that a table's columns can have, and a sample of cells to tell them by. */
 import { fold } from '../text/words.ts';
-import type { Row } from './table.ts';
+import { looksLikeEntry, type Row } from './table.ts';
 import { MONEY_IN, MONEY_OUT } from './vocabulary.ts';
 
 export const ROLES = [
@@ -33,7 +33,10 @@ export class Sample {
   constructor(rows: Row[]) {
     const step = Math.ceil(rows.length / SAMPLE_ROWS);
     const picked = rows.filter((_, i) => i < SAMPLE_ROWS || i % step === 0);
-    this.rows = picked.map(({ cells }) => cells);
+    const all = picked.map(({ cells }) => cells);
+    // Footers and rows of units would blur what a column holds.
+    const entries = all.filter(looksLikeEntry);
+    this.rows = entries.length > 0 ? entries : all;
     const width = Math.max(0, ...this.rows.map((cells) => cells.length));
     this.indices = Array.from({ length: width }, (_, i) => i);
   }

@@ -118,6 +118,7 @@ function doubtSigns(rows: WrittenEntry[], inquiry: Inquiry): void {
   } else if (negative.length === 0) {
     inquiry.note(
       'No amount is negative, so all were read as money in. Flip the signs if they are spending.',
+      '--signs',
     );
   }
 }

@@ -1,14 +1,15 @@
 /** Tells a table's entries from its other rows. A row that may be an entry is never dropped unsaid. */
 import { malformed, quote, type Inquiry } from '../inquiry.ts';
-import { assertEntryCount } from '../limits.ts';
+import { assertEntryCount, MAX_COLUMNS } from '../limits.ts';
 import { spell } from '../text/amounts.ts';
+import { readingsOf } from '../text/dates.ts';
 import { fold } from '../text/words.ts';
 import { isHeader } from './columns-by-names.ts';
 import type { Layout } from './columns.ts';
 import { balanceLabelOf } from './facts.ts';
 import { hasNoMoney, isBlank, type Columns } from './layout.ts';
 import type { DateCells } from './spellings.ts';
-import type { Row } from './table.ts';
+import { looksLikeEntry, type Row } from './table.ts';
 import { NOT_BOOKED, PENDING, TOTAL_LABELS } from './vocabulary.ts';
 
 export interface SortedRows {
@@ -64,11 +65,11 @@ export function sortRows(
     } else if (above && date === '' && continues(cells, columns)) {
       for (const i of columns.text) above.cells[i] = `${above.cells[i] ?? ''} ${cells[i] ?? ''}`;
       previous = above;
-    } else if (
-      /^\d\S{5,}\d[;,\t|].*\d/.test(cells[0]!) &&
-      dates.readingsOf(cells[0]!.split(/[;,\t|]/)[0]!)
-    ) {
-      throw malformed(line, 'this row has another separator than the rest of the table');
+    } else if (isDamagedEntry(cells, date, money)) {
+      throw malformed(
+        line,
+        'this row looks like an entry, but its date and amount cannot be read; is its separator that of the other rows?',
+      );
     } else others.push(row);
   }
   inquiry.leftOut(pending, 'as pending or not booked');
@@ -88,8 +89,14 @@ function isPending(cells: string[], columns: Columns, isDated: boolean): boolean
   if (!isDated && NOT_BOOKED.test(fold(cells[columns.date] ?? ''))) return true;
   return cells.some(
     (cell, i) =>
-      /^\p{L}[\p{L} ]{6,17}$/u.test(cell) && !columns.text.includes(i) && PENDING.test(fold(cell)),
+      /^\p{L}[\p{L} ]{3,17}$/u.test(cell) && !columns.text.includes(i) && PENDING.test(fold(cell)),
   );
+}
+
+function isDamagedEntry(cells: string[], date: string, money: string[]): boolean {
+  if (/^\d/.test(date) && money.some((cell) => /\d/.test(cell))) return true;
+  const inner = cells[0]!.split(/[;,\t|]/, MAX_COLUMNS);
+  return inner.length > 2 && readingsOf(inner[0]!) !== undefined && looksLikeEntry(inner);
 }
 
 /** The rest of the description of the row above. */

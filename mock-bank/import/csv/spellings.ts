@@ -64,6 +64,7 @@ export function dateOrderOf(
   if (orders.includes('dmy') && /^\d\d?\. ?\d/.test(doubtful.text)) {
     inquiry.note(
       `Dates with points, such as ${quote(doubtful.text)}, were read with the day first.`,
+      '--date-order',
     );
     return 'dmy';
   }

@@ -42,6 +42,7 @@ export const CREDIT_NAMES =
 export const BALANCE_NAMES =
   anyOf(`balance, bal, *saldo, kontostand, guthaben, solde, zustatek, zostatok,
   egyenleg, sold, bakiye, остаток`);
+export const BEFORE = anyOf('before, vor, avant, przed, previous, opening');
 export const FEE_NAMES = oneOf(
   'fee, fees, gebuhr, frais, comision, commissione, costo, kosten, oplata',
 );
@@ -53,9 +54,7 @@ export const ASIDE =
   anyOf(`orig*, local, foreign, ursprung*, fremd*, oorspr*, exchange, rate, kurs, koers,
   fx, instructed, fee, fees, tax, vat, limit, auslagen*, einzelbetrag, blokady, card, number, no, id`);
 
-export const STATUS_NAMES = anyOf(
-  'status, state, statut, etat, estado, stato, stav, info, balance impact',
-);
+export const STATUS_NAMES = anyOf('status, state, statut, etat, estado, stato, stav, info');
 /** Columns that hold the account of the export itself, and not the other party's. */
 export const ACCOUNT_NAMES =
   oneOf(`account, account number, account no, account name, account id, product,
@@ -75,13 +74,13 @@ export const PAYEE_NAMES = oneOf(
 );
 export const TEXT_NAMES =
   anyOf(`desc, descri*, detail*, narrat*, memo, payee, payer, name, merchant, counter party,
-  counterparty, particulars, reference, ref1, ref2, ref3, note, notes, remark*, message, subject, title, type,
+  counterparty, particulars, reference, ref1, ref2, ref3, message, subject, title, type,
   transaction, transactions, *text, verwendungszweck, vwz*, *empfanger*, empfaenger, auftraggeber,
   beguenstigter, begunstigter, beschreibung, vorgang, umsatzart, libelle*, intitule, nature, motif,
   communication, concepto, movimiento, observaciones, causale, operazione, tipo*, historico, lancamento,
   naam, omschrijving*, mededeling*, mutatiesoort, opis, tytul*, nadawca, odbiorca, kontrahent*, typ, popis,
   zprava, poznamka, nazev, rubrik, namn, navn, *tekst, beskriv*, forklaring, meddelande, transaktion,
-  viesti, selite, saaja, otsikko, kozlemeny, aciklama, описание`);
+  viesti, selite, selitys, saaja, otsikko, kozlemeny, aciklama, описание`);
 export const NOT_TEXT =
   anyOf(`id, number, no, n, nr, code, account, konto, bank, banky, banku, address, email, bic,
   iban, category, cardholder, holder, currency`);
@@ -103,7 +102,7 @@ export const NOT_BOOKED = anyOf(
 );
 /** As the whole of any cell. */
 export const PENDING = oneOf(
-  'pending, vorgemerkt, umsatz vorgemerkt, en attente, pendiente, reserverat, reserveret, reservert',
+  'pending, memo, vorgemerkt, umsatz vorgemerkt, en attente, pendiente, reserverat, reserveret, reservert',
 );
 
 export const OPENING_LABELS =

@@ -14,6 +14,11 @@ export function readJson(text: string, inquiry: Inquiry): Statement {
   if (!Array.isArray(input.transactions)) return parseStatement(input);
   if ('signature' in input) inquiry.note("The statement's signature was dropped.");
 
+  for (const record of [input, ...input.transactions]) {
+    if (typeof record?.timestamp === 'string')
+      record.timestamp = record.timestamp.replace(' ', 'T');
+  }
+
   if (!(input.id ??= account))
     inquiry.ask({ option: 'account', problem: 'The statement has no id.' });
   if (!(input.currency ??= currency)) {

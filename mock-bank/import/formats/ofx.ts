@@ -64,6 +64,7 @@ function ledgerBalance(
   if (date) return { snapshot: { date, amount } };
   inquiry.note(
     `The ledger balance at line ${ledger.line} (${text}) has no date and may be a placeholder. It counts as the closing balance unless an opening balance is given.`,
+    '--opening-balance',
   );
   return { closing: amount };
 }

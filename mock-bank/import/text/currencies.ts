@@ -8,6 +8,7 @@ const SIGNS = new Map(
     '€': 'EUR',
     EURO: 'EUR',
     EUROS: 'EUR',
+    EUROA: 'EUR',
     '£': 'GBP',
     ZŁ: 'PLN',
     KČ: 'CZK',
@@ -45,8 +46,8 @@ export function isCurrencySign(text: string): boolean {
 
 /** The currency in a label such as `Betrag (€)` or `Amount in EUR`. */
 export function currencyIn(label: string): string | undefined {
-  const ending = /(?:^|[\s([_])([A-Za-z]{3}|[Ee]uros?|EUROS?|\p{Sc})\s?[)\]]?$/u.exec(
-    label.slice(-12),
+  const ending = /(?:^|[\s([_])([A-Za-z]{3}|[Ee]uro[sa]?|EURO[SA]?|\p{Sc})\s?[)\]]?$/u.exec(
+    label.slice(-12).normalize('NFKC'),
   );
   return ending ? currencyOf(ending[1]!) : undefined;
 }

@@ -1,8 +1,8 @@
 /** Bytes to text: by the byte-order mark, as UTF-8, by the file's declaration, or by its letters. */
 import { OctaError } from '../../../src/domain/errors.ts';
 import { quote, type Inquiry } from '../inquiry.ts';
+import { count, likeliestCodePage, strictly, WESTERN } from './code-pages.ts';
 
-const WESTERN = 'windows-1252';
 const SAMPLE_BYTES = 1 << 18;
 
 const OTHER_FILES: [start: string, what: string][] = [
@@ -11,22 +11,6 @@ const OTHER_FILES: [start: string, what: string][] = [
   ['\xd0\xcf\x11\xe0', 'a spreadsheet'],
   ['\x1f\x8b', 'a compressed file'],
 ];
-
-/** For each code page, the letters beyond ASCII of each language that uses it. */
-const ALPHABETS: Record<string, string[]> = {
-  [WESTERN]: ['äöüßé', 'àâçéèêëîïôùûœ', 'áéíóúñüºª', 'ãõáâàçéêíóôúºª', 'àèéìòù', 'åäöæøé'],
-  'windows-1250': [
-    'ąćęłńóśźż',
-    'áčďéěíňóřšťúůýž',
-    'áäčďéíľňóôšťúýž',
-    'áéíóöőúüű',
-    'ăâîşţ',
-    'čćđšž',
-  ],
-  'iso-8859-2': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž'],
-  'windows-1254': ['çğıöşü'],
-  'windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
-};
 
 /** The text has `\n` for every kind of line end. */
 export function decode(bytes: Uint8Array, inquiry: Inquiry): string {
@@ -70,6 +54,7 @@ function decodeText(bytes: Uint8Array, head: string, inquiry: Inquiry): string {
   if (guess !== declared.toLowerCase()) {
     inquiry.note(
       `The file is not UTF-8, and its encoding was taken to be ${guess}. If letters look wrong, name another encoding.`,
+      '--encoding',
     );
   }
   return new TextDecoder(guess).decode(bytes);
@@ -82,41 +67,10 @@ function declaredEncoding(head: string): string {
   return { cp932: 'shift_jis', cp949: 'euc-kr' }[label.toLowerCase()] ?? label;
 }
 
-function strictly(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The code page in which most letters belong to one language. A tie goes to the earlier one. */
-function likeliestCodePage(sample: Uint8Array): string {
-  const read = (encoding: string): string => new TextDecoder(encoding).decode(sample).toLowerCase();
-  const western = read(WESTERN);
-  // No language of the Latin script has words made mostly of accented letters.
-  const inRuns = western.match(/[\xe0-\xff]{4,}/g)?.join('').length ?? 0;
-  if (inRuns * 2 > count(western, /[^\0-~]/g)) return 'windows-1251';
-
-  const scores = Object.entries(ALPHABETS).map(([encoding, alphabets]) => {
-    const text = read(encoding);
-    // Currency signs count too: the byte of "£" is a letter in other code pages.
-    const fits = alphabets.map((letters) =>
-      count(text, new RegExp(`[${letters}]|[£€¥](?!\\p{L})`, 'gu')),
-    );
-    return { encoding, score: Math.max(...fits) };
-  });
-  return scores.reduce((best, next) => (next.score > best.score ? next : best)).encoding;
-}
-
 function withStrayBytes(bytes: Uint8Array): string {
   const characters = new TextDecoder(WESTERN).decode(bytes);
   return characters.replace(
     /[^\0-\x7f]+/g,
     (run, at: number) => strictly('utf-8', bytes.subarray(at, at + run.length)) ?? run,
   );
-}
-
-function count(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0;
 }

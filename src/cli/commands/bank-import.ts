@@ -61,6 +61,6 @@ async function run(paths: string[], options: Options): Promise<void> {
     files.push({ name: basename(path), bytes: await readFileAs(path, (bytes) => bytes) });
   }
   const { statement, notes } = importStatement(files, { ...options, rules });
-  for (const note of notes) console.error(`note: ${note}`);
+  for (const { text, flag } of notes) console.error(`note: ${text}${flag ? ` [${flag}]` : ''}`);
   printJson(statement);
 }
