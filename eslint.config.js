@@ -9,16 +9,17 @@ const LAYERS = {
   contracts: ['domain'],
   hosting: ['domain'],
   chain: ['contracts', 'domain'],
+  portable: ['chain', 'contracts', 'domain'],
   sandbox: ['chain', 'contracts', 'domain'],
   wallet: ['sandbox', 'chain', 'contracts', 'domain'],
-  workers: ['sandbox', 'chain', 'contracts', 'domain'],
-  lib: ['workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
-  routes: ['lib', 'workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
-  cli: ['hosting', 'workers', 'wallet', 'sandbox', 'chain', 'contracts', 'domain'],
+  workers: ['sandbox', 'portable', 'chain', 'contracts', 'domain'],
+  lib: ['workers', 'wallet', 'sandbox', 'portable', 'chain', 'contracts', 'domain'],
+  routes: ['lib', 'workers', 'wallet', 'sandbox', 'portable', 'chain', 'contracts', 'domain'],
+  cli: ['hosting', 'workers', 'wallet', 'sandbox', 'portable', 'chain', 'contracts', 'domain'],
 };
 
 /** These run on the page's own thread, which never loads o1js. */
-const WITHOUT_O1JS = ['domain', 'wallet', 'lib', 'routes'];
+const WITHOUT_O1JS = ['domain', 'portable', 'wallet', 'lib', 'routes'];
 
 const directionRules = Object.entries(LAYERS).map(([layer, allowed]) => {
   const forbidden = Object.keys(LAYERS).filter((name) => ![layer, ...allowed].includes(name));

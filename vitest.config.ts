@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 const SLOW = ['**/*.slow.test.ts'];
+const alias = { octa: new URL('src/index.ts', import.meta.url).pathname };
 const env = { O1JS_BACKEND: 'native' };
 
 export default defineConfig({
@@ -9,6 +10,7 @@ export default defineConfig({
     pool: 'forks',
     projects: [
       {
+        resolve: { alias },
         test: {
           name: 'quick',
           include: ['{src,mock-bank,tests,examples}/**/*.test.ts'],
@@ -21,6 +23,7 @@ export default defineConfig({
         },
       },
       {
+        resolve: { alias },
         test: {
           name: 'slow',
           include: ['{src,mock-bank,tests,examples}/**/*.slow.test.ts'],

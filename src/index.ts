@@ -29,6 +29,12 @@ export type { ChainLocation } from './chain/network.ts';
 export { keySigner } from './wallet/key-signer.ts';
 export { compileCached, nodeProver } from './workers/prover/node-prover.ts';
 
+// Portable proofs
+export { newProofRequest } from './portable/formats.ts';
+export type { PortableProof, ProofRequest, ProvedClaim } from './portable/formats.ts';
+export { makePortableProof, verifyPortableProof } from './portable/proofs.ts';
+export { dayAt, dayOf, type Day } from './domain/calendar.ts';
+
 // The contracts, and what a contract needs to be a party to them
 export { Loan } from './contracts/loan/loan.ts';
 export { LoanIndex } from './contracts/loan-index.ts';

@@ -6,6 +6,7 @@ import { addDeployIndex } from './commands/deploy-index.ts';
 import { addKeygen } from './commands/keygen.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addNode } from './commands/node.ts';
+import { addPortableProofs } from './commands/portable.ts';
 import { addServe } from './commands/serve.ts';
 
 process.env.O1JS_BACKEND ??= 'native';
@@ -18,6 +19,7 @@ addServe(program);
 addKeygen(program);
 addBank(program);
 addMeasure(program);
+addPortableProofs(program);
 addNode(program);
 addDeployIndex(program);
 

@@ -5,13 +5,13 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { OctaError } from '../domain/errors.ts';
 import { basePath } from '../hosting/base-path.ts';
 import { headersFor } from '../hosting/headers.ts';
+import { packagePath } from '../package-path.ts';
 
-export const SITE_FOLDER = fileURLToPath(new URL('../../build', import.meta.url));
+export const SITE_FOLDER = packagePath('build');
 
 export async function serveSite(
   port: number,

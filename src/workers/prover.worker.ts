@@ -3,10 +3,10 @@ import { expose } from 'comlink';
 import type { CacheHeader } from 'o1js';
 import type { ProvingJob } from '../chain/actions.ts';
 import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { AnswerJob, ProgramProof } from '../portable/prover.ts';
 import { keysPath, memoryCache, type CountingCache } from './prover/cache-entries.ts';
 import { loadCacheFile, loadPoints } from './prover/cache-files.ts';
 import type { Engine } from './prover/engine.ts';
-import type { AnswerJob, ProgramProof } from './prover/jobs.ts';
 import { srsToJson, type PointLists } from './prover/points.ts';
 
 export interface WorkerSettings {
@@ -35,18 +35,22 @@ const api = {
   },
 
   async start({ cacheUrl, setup }: WorkerSettings): Promise<void> {
-    const [{ Engine }, tuning, points] = await Promise.all([
+    const [{ Engine }, { CONTRACTS }, tuning, points] = await Promise.all([
       import('./prover/engine.ts'),
+      import('./prover/circuits.ts'),
       import('./prover/tuning.ts'),
       setup === 'default' ? ({} as PointLists) : loadPoints(cacheUrl),
     ]);
-    if (setup === 'tuned') tuning.useEveryCore();
+    if (setup === 'tuned') {
+      tuning.useEveryCore();
+      CONTRACTS.forEach(tuning.skipAnalysis);
+    }
     const isPreloaded = setup === 'tuned' && (await tuning.preloadPoints(points));
     memoryMiB = tuning.wasmMemoryMiB;
 
-    const readSrs = ({ persistentId }: CacheHeader): Uint8Array | undefined => {
+    const readSrs = ({ kind, persistentId }: CacheHeader): Uint8Array | undefined => {
       const bytes = points[persistentId];
-      return bytes && !isPreloaded ? srsToJson(bytes) : undefined;
+      return kind === 'srs' && bytes && !isPreloaded ? srsToJson(bytes) : undefined;
     };
     engine = new Engine(async (circuit, domain, method) => {
       const file =
@@ -62,7 +66,7 @@ const api = {
   },
 
   prove: (job: ProvingJob): Promise<string> => engine.prove(job),
-  answer: (job: AnswerJob): Promise<ProgramProof> => engine.answer(job),
+  answer: (job: AnswerJob): Promise<string> => engine.answer(job),
   verifyAnswer: (proof: ProgramProof): Promise<boolean> => engine.verifyAnswer(proof),
   memoryMiB: (): number => memoryMiB(),
 };

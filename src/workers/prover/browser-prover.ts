@@ -1,8 +1,8 @@
 /** The page's side of the prover: which steps each job takes, and preparation in the background. */
-import { circuitOf, type JobOptions, type ProvingJob } from '../../chain/actions.ts';
+import { circuitOf, type JobOptions, type Prover, type ProvingJob } from '../../chain/actions.ts';
 import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
+import type { AnswerJob, PortableProver, ProgramProof } from '../../portable/prover.ts';
 import type { StepName } from './estimates.ts';
-import type { AnswerJob, FullProver, ProgramProof } from './jobs.ts';
 import type { Step, TaskQueue } from './task-queue.ts';
 
 interface Need {
@@ -10,7 +10,7 @@ interface Need {
   domain: SigningDomain;
 }
 
-export class BrowserProver implements FullProver {
+export class BrowserProver implements Prover, PortableProver {
   readonly #queue: TaskQueue;
   readonly #cacheUrl: string;
   #preparing: (Need & { abort: AbortController }) | undefined;
@@ -43,7 +43,7 @@ export class BrowserProver implements FullProver {
     return this.#run({ circuit, domain: job.domain }, name, (remote) => remote.prove(job), options);
   }
 
-  answer(job: AnswerJob, options?: JobOptions): Promise<ProgramProof> {
+  answer(job: AnswerJob, options?: JobOptions): Promise<string> {
     const need: Need = { circuit: 'TransactionDataProofs', domain: 'testnet' };
     return this.#run(need, 'prove credit', (remote) => remote.answer(job), options);
   }

@@ -27,7 +27,7 @@ export function keysPath(circuit: CircuitName, domain: SigningDomain): string {
  */
 export function memoryCache(
   entries: KeyEntries,
-  readSrs: Cache['read'],
+  readPoints: Cache['read'],
   eagerMethod?: string,
 ): CountingCache {
   const cache: CountingCache = {
@@ -36,7 +36,7 @@ export function memoryCache(
     canWrite: false,
     write: () => undefined,
     read(header) {
-      if (header.kind === 'srs') return readSrs(header);
+      if (isPoints(header)) return readPoints(header);
       if (!isVerificationKey(header)) return undefined;
       const isForMethod = !('methodName' in header) || header.methodName === eagerMethod;
       if (eagerMethod && isForMethod) return undefined;
@@ -57,6 +57,10 @@ export function recordingCache(entries: KeyEntries): Cache {
       if (isVerificationKey(header)) entries[header.uniqueId] = base64.encode(bytes);
     },
   };
+}
+
+export function isPoints({ kind }: CacheHeader): boolean {
+  return kind === 'srs' || kind === 'lagrange-basis';
 }
 
 function isVerificationKey({ kind }: CacheHeader): boolean {

@@ -8,6 +8,7 @@ import { TransactionDataProofs } from '../../contracts/transaction-data-proofs.t
 
 const BY_NAME = { Loan, LoanIndex, TransactionDataProofs };
 
+export const CONTRACTS = [Loan, LoanIndex];
 export const CIRCUITS = Object.keys(BY_NAME) as CircuitName[];
 
 export async function compileCircuit(

@@ -13,8 +13,8 @@ import {
 } from '../../contracts/layout/pinned-keys.ts';
 import { TransactionDataProofs } from '../../contracts/transaction-data-proofs.ts';
 import { messageOf, OctaError } from '../../domain/errors.ts';
+import type { AnswerJob, ProgramProof } from '../../portable/prover.ts';
 import { compileCircuit } from './circuits.ts';
-import type { AnswerJob, ProgramProof } from './jobs.ts';
 
 export type CacheSource = (
   circuit: CircuitName,
@@ -56,7 +56,7 @@ export class Engine {
     return withoutFigures(async () => (await (await buildTransaction(job)).prove()).toJSON());
   }
 
-  async answer({ statement, policy, challenge, consent }: AnswerJob): Promise<ProgramProof> {
+  async answer({ statement, policy, challenge, consent }: AnswerJob): Promise<string> {
     await this.compile('TransactionDataProofs', 'testnet');
     return withoutFigures(async () => {
       const { proof } = await TransactionDataProofs.meetsPolicy(
@@ -65,8 +65,7 @@ export class Engine {
         Signature.fromBase58(consent),
         Unconstrained.from(creditWitness(statement, policy)),
       );
-      const { publicInput, publicOutput, proof: encoded } = proof.toJSON();
-      return { publicInput, publicOutput, proof: encoded };
+      return proof.toJSON().proof;
     });
   }
 

@@ -1,22 +1,21 @@
 /** The prover in Node. Set `O1JS_BACKEND=native` before o1js is imported, for twice the speed. */
 import { readFile } from 'node:fs/promises';
 import { Cache } from 'o1js';
-import type { JobOptions } from '../../chain/actions.ts';
+import type { JobOptions, Prover } from '../../chain/actions.ts';
 import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import { keysPath, memoryCache } from './cache-entries.ts';
+import type { PortableProver } from '../../portable/prover.ts';
+import { packagePath } from '../../package-path.ts';
+import { isPoints, keysPath, memoryCache } from './cache-entries.ts';
 import { Engine } from './engine.ts';
-import type { FullProver } from './jobs.ts';
-
-const CACHE_FOLDER = new URL('../../../static/cache/', import.meta.url);
 
 const engine = new Engine(async (circuit, domain) => {
-  const entries = await readFile(new URL(keysPath(circuit, domain), CACHE_FOLDER), 'utf8');
-  // The SRS goes in o1js's own folder, which every project on a machine shares.
+  const entries = await readFile(packagePath('static/cache', keysPath(circuit, domain)), 'utf8');
+  // The points go in o1js's own folder, which every project on a machine shares.
   const disk = Cache.FileSystemDefault;
   return {
     ...memoryCache(JSON.parse(entries), (header) => disk.read(header)),
     canWrite: true,
-    write: (header, bytes) => (header.kind === 'srs' ? disk.write(header, bytes) : undefined),
+    write: (header, bytes) => (isPoints(header) ? disk.write(header, bytes) : undefined),
   };
 });
 
@@ -31,7 +30,7 @@ function inTurn<T>(run: () => Promise<T>, { signal }: JobOptions = {}): Promise<
   return result;
 }
 
-export function nodeProver(): FullProver {
+export function nodeProver(): Prover & PortableProver {
   return {
     prove: (job, options) => inTurn(() => engine.prove(job), options),
     answer: (job, options) => inTurn(() => engine.answer(job), options),

@@ -61,6 +61,16 @@ export async function preloadPoints(lists: PointLists): Promise<boolean> {
   return CURVES.every((curve) => preloadCurve(curve, lists));
 }
 
+/**
+ * Before it compiles a contract, o1js runs every method once more, only to learn whether any has
+ * optional gates or checks proofs. None of ours does, and if one did, the key would not be the pinned one.
+ */
+export function skipAnalysis(contract: object): void {
+  const { _methods: methods = [] } = contract as { _methods?: { methodName: string }[] };
+  const plain = methods.map(({ methodName }) => [methodName, { gates: [], proofs: [] }]);
+  Object.assign(contract, { _methodMetadata: Object.fromEntries(plain) });
+}
+
 /** WASM memory never shrinks, so this is also its peak. */
 export function wasmMemoryMiB(): number {
   const byteLength = kimchi().get_memory_byte_length as (() => number) | undefined;

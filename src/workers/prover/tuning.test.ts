@@ -1,0 +1,41 @@
+/** These fail when an o1js upgrade makes a part of `tuning.ts` moot, or moves what it leans on. */
+import { readFileSync } from 'node:fs';
+import { FeatureFlags } from 'o1js';
+import { expect, test } from 'vitest';
+import { CONTRACTS } from './circuits.ts';
+import { BASIS_SIZES, CURVES } from './points.ts';
+import { kimchiNames, skipAnalysis } from './tuning.ts';
+
+/** What Pickles adds to each method's own rows, at most. */
+const PICKLES_ROWS = 600;
+const web = (path) => readFileSync(`node_modules/o1js/dist/web/${path}`, 'utf8');
+
+test('o1js still spins while its pool works, and still leaves a core out', () => {
+  expect(web('bindings/js/web/worker-rpc.js')).toMatch(/Atomics\.pause[^]*while \(state === 0/);
+  expect(web('bindings/js/web/web-backend.js')).toContain(
+    '(navigator.hardwareConcurrency ?? 1) - 1',
+  );
+});
+
+test('the bindings that take the points are still there, and still global', () => {
+  const exported = web('web_bindings/kimchi_wasm.d.ts');
+  for (const name of CURVES.flatMap((curve) => Object.values(kimchiNames(curve)))) {
+    expect(exported).toMatch(new RegExp(`export (function|class) ${name}\\b`));
+  }
+  expect(exported).toContain('function get_memory_byte_length');
+  expect(web('index.js')).toContain('globalThis.kimchi_wasm=');
+});
+
+test('analysis finds nothing that skipping it would miss, and the bases fit the methods', async () => {
+  const sizes = new Set();
+  for (const contract of CONTRACTS) {
+    for (const { gates, proofs, rows } of Object.values(await contract.analyzeMethods())) {
+      expect(FeatureFlags.fromGates(gates)).toEqual(FeatureFlags.fromGates([]));
+      expect(proofs).toEqual([]);
+      sizes.add(2 ** Math.ceil(Math.log2(rows + PICKLES_ROWS)));
+    }
+    skipAnalysis(contract);
+    expect(Object.values(await contract.analyzeMethods())[0]).toEqual({ gates: [], proofs: [] });
+  }
+  expect(sizes).toEqual(new Set(BASIS_SIZES.fp));
+});
