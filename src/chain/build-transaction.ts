@@ -26,6 +26,9 @@ import { Party } from '../contracts/party.ts';
 import { policyToMeet } from '../domain/record.ts';
 import { newAccountsOf, type Action, type Dealing, type ProvingJob } from './actions.ts';
 
+/** o1js's own first instance: it builds a transaction in one pass, and fetches nothing. */
+const NO_CHAIN = Mina.activeInstance;
+
 /** Leaves o1js's active instance set for the job, as proving the result needs it. */
 export async function buildTransaction(job: ProvingJob): Promise<Mina.Transaction<false, false>> {
   const { action, domain, nonce } = job;
@@ -49,7 +52,8 @@ export function useOfflineChain(domain: SigningDomain, accounts: Account[] = [])
   const find = (address: PublicKey): Account | undefined =>
     accounts.find(({ publicKey }) => publicKey.equals(address).toBoolean());
   Mina.setActiveInstance({
-    ...Mina.activeInstance,
+    ...NO_CHAIN,
+    proofsEnabled: true,
     getNetworkId: () => domain,
     hasAccount: (address) => find(address) !== undefined,
     getAccount: (address) => find(address) ?? { ...Account.empty(), publicKey: address },

@@ -8,6 +8,7 @@ const METHODS = {
   approve: ['Loan', 'approve'],
   accept: ['Loan', 'accept'],
   repay: ['Loan', 'repay'],
+  portable: ['TransactionDataProofs', 'meetsPolicy'],
 } as const;
 
 export function prepareProver(action: keyof typeof METHODS): void {

@@ -9,7 +9,14 @@
   import { bankName } from '../names.ts';
   import { allRequirementWords, capitalise } from '../policy-words.ts';
 
-  let { policy, statement }: { policy: Policy; statement: SignedStatement } = $props();
+  interface Props {
+    policy: Policy;
+    statement: SignedStatement;
+    /** The proof is handed over as a file, and not sent to the chain. */
+    isPortable?: boolean;
+  }
+
+  let { policy, statement, isPortable }: Props = $props();
   const period = $derived(
     `${plural(policy.months, 'month')} to ${formatDay(windowEnd(statement))}`,
   );
@@ -17,16 +24,22 @@
 
 <div class="columns">
   <section class="stack tight tone-info">
-    <h3><Icon name="eye" /> What the lender learns</h3>
+    <h3><Icon name="eye" /> What the {isPortable ? 'verifier' : 'lender'} learns</h3>
     <Points
       icon="dot"
       lines={[
         `You have an account in ${policy.currency} at ${bankName(statement.bank)}, covering the ${period}`,
         ...allRequirementWords(policy).map(capitalise),
-        'Your wallet, your pseudonym and the amount you ask for',
+        isPortable
+          ? 'Your wallet’s address, and so all that it has done on the chain'
+          : 'Your wallet, your pseudonym and the amount you ask for',
       ]}
     />
-    <p class="muted small">This goes on the chain, where anyone can read it.</p>
+    <p class="muted small">
+      {isPortable
+        ? 'So does anyone who is given the file.'
+        : 'This goes on the chain, where anyone can read it.'}
+    </p>
   </section>
   <section class="stack tight tone-good">
     <h3><Icon name="lock" /> What stays here</h3>

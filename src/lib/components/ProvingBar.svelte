@@ -9,13 +9,14 @@
     proving: 'Making the proof on this device',
   };
 
-  let { progress }: { progress: ProvingProgress } = $props();
+  /** `doing` stands in for the words of the last stage. */
+  let { progress, doing }: { progress: ProvingProgress; doing?: string } = $props();
 </script>
 
 <div class="stack tight">
   <progress value={progress.fraction} aria-label="Progress of the proof"></progress>
   <p class="row spread muted small">
-    <span>{WORDS[progress.stage]}</span>
+    <span>{(progress.stage === 'proving' && doing) || WORDS[progress.stage]}</span>
     <span>
       {progress.remainingMs < 1000
         ? 'Nearly there'

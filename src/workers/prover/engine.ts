@@ -1,5 +1,5 @@
 /** Compiles each circuit once, and proves with it. The browser's worker and Node both use this. */
-import { Field, PublicKey, Signature, Unconstrained, verify, type Cache } from 'o1js';
+import { Field, Mina, PublicKey, Signature, Unconstrained, verify, type Cache } from 'o1js';
 import { circuitOf, type ProvingJob } from '../../chain/actions.ts';
 import { buildTransaction } from '../../chain/build-transaction.ts';
 import { PackedPolicy } from '../../contracts/credit/policy.ts';
@@ -53,7 +53,14 @@ export class Engine {
   async prove(job: ProvingJob): Promise<string> {
     const circuit = circuitOf(job.action);
     if (circuit) await this.compile(circuit, job.domain);
-    return withoutFigures(async () => (await (await buildTransaction(job)).prove()).toJSON());
+    const before = Mina.activeInstance;
+    try {
+      return await withoutFigures(async () =>
+        (await (await buildTransaction(job)).prove()).toJSON(),
+      );
+    } finally {
+      Mina.setActiveInstance(before);
+    }
   }
 
   async answer({ statement, policy, challenge, consent }: AnswerJob): Promise<string> {

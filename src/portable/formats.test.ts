@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { policyOf } from '../../tests/support/statements.ts';
+import {
+  decodeProofRequest,
+  encodeProofRequest,
+  newProofRequest,
+  parsePortableProof,
+} from './formats.ts';
+
+test('each request has a fresh challenge, and comes back whole from its link', () => {
+  const [first, second] = [newProofRequest(policyOf()), newProofRequest(policyOf())];
+  expect(first.challenge).not.toBe(second.challenge);
+  const request = { ...first, challenge: 'Flat 12, Große Straße #3' };
+  expect(decodeProofRequest(`#${encodeProofRequest(request)}`)).toEqual(request);
+});
+
+test('a link that is cut short, or holds a bad policy, names the cause', () => {
+  const link = encodeProofRequest(newProofRequest(policyOf()));
+  expect(() => decodeProofRequest(link.slice(0, -20))).toThrow('cut short');
+  const bad = encodeProofRequest(newProofRequest(policyOf({ months: 13 })));
+  expect(() => decodeProofRequest(bad)).toThrow('months must be a whole number from 1 to 12');
+});
+
+test.each([[null], [7], [[]], [policyOf()]])('%j is not a proof', (input) => {
+  expect(() => parsePortableProof(input)).toThrow('not an OCTA proof');
+});

@@ -1,0 +1,36 @@
+<!-- @component What a verified proof shows, in plain words. -->
+<script lang="ts">
+  import Address from '$lib/components/Address.svelte';
+  import Fact from '$lib/components/Fact.svelte';
+  import Facts from '$lib/components/Facts.svelte';
+  import Notice from '$lib/components/Notice.svelte';
+  import Points from '$lib/components/Points.svelte';
+  import { formatDay, plural } from '$lib/format.ts';
+  import { bankName } from '$lib/names.ts';
+  import { allRequirementWords, capitalise } from '$lib/policy-words.ts';
+  import { DEMO_BANK } from '../../chain/network.ts';
+  import type { ProvedClaim } from '../../portable/formats.ts';
+
+  let { claim }: { claim: ProvedClaim } = $props();
+  const { policy, holder, bank, provedThrough } = $derived(claim);
+</script>
+
+<Notice tone="good" title="The proof holds">
+  <Points
+    lines={[
+      `An account in ${policy.currency}, over ${plural(policy.months, 'complete month')}`,
+      ...allRequirementWords(policy).map(capitalise),
+    ]}
+  />
+</Notice>
+<Facts>
+  <Fact label="For the address"><Address address={holder} /></Fact>
+  <Fact label="Signed by">{capitalise(bankName(bank))}</Fact>
+  <Fact label="Up to">{formatDay(provedThrough)}</Fact>
+</Facts>
+{#if bank === DEMO_BANK}
+  <Notice tone="warn">
+    Anyone can sign as the demo bank, so this is only for trying things out.
+  </Notice>
+{/if}
+<p class="muted small">A proof names an address, not a person.</p>

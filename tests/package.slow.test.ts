@@ -1,0 +1,82 @@
+/** The package, installed in an empty folder. It needs the built site, which `npm test` makes. */
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { CACHE_HASHES } from '../src/workers/prover/cache-files.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'octa-package-'));
+const command = join(folder, 'node_modules/octa/bin/octa.js');
+/** Without what npm and Vitest tell their own children. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_|O1JS_|VITEST|NODE_ENV)/.test(name)),
+);
+const sh = (script, cwd = folder) => promisify(execFile)('bash', ['-ec', script], { cwd, env });
+
+beforeAll(async () => {
+  await sh(
+    `node scripts/build-package.ts; npm pack --ignore-scripts --pack-destination '${folder}'`,
+    '.',
+  );
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  await sh('npm install --prefer-offline ./octa-*.tgz');
+});
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test("the command's manual runs as written, and prints what its comments say", async () => {
+  const [, script] = /```sh\n(.*?)```/s.exec(readFileSync('docs/cli.md', 'utf8'));
+  const promised = [...script.matchAll(/^# (.*)/gm)].map(([, text]) =>
+    expect.stringContaining(text),
+  );
+  expect((await sh(script)).stdout.trim().split('\n')).toEqual(promised);
+
+  const stale =
+    'npx octa verify proof.json --policy policy.json --challenge flat-12 --at 2027-01-15';
+  await expect(sh(stale)).rejects.toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^error: The statement is too old.*\n$/),
+  });
+});
+
+test('it serves the site, isolated, with all of the cache', async () => {
+  const server = spawn(process.execPath, [command, 'serve', '--port', '0'], { cwd: folder });
+  onTestFinished(() => server.kill());
+  const { url } = JSON.parse(await once(server.stdout, 'data'));
+  for (const path of [
+    '',
+    'borrow',
+    'verify',
+    ...Object.keys(CACHE_HASHES).map((name) => `cache/${name}`),
+  ]) {
+    const { status, headers } = await fetch(url + path, { method: 'HEAD' });
+    expect([path, status, headers.get('cross-origin-embedder-policy')]).toEqual([
+      path,
+      200,
+      'require-corp',
+    ]);
+  }
+});
+
+test('a TypeScript file that imports the library type-checks and runs', async () => {
+  const [, example] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
+  writeFileSync(join(folder, 'use.ts'), example);
+  writeFileSync(join(folder, 'misuse.ts'), "import { measure } from 'octa';\nmeasure('text', 1);");
+  const tsc = `'${resolve('node_modules/.bin/tsc')}' --noEmit --strict --skipLibCheck --module nodenext`;
+  const { stdout } = await sh(`${tsc} use.ts misuse.ts || node use.ts`);
+  expect(stdout).toMatch(/^misuse\.ts\(2,9\): error TS2345: .*\n50000 true\n$/);
+});
+
+test('on too old a Node, the command says which one it needs', async () => {
+  const pretend = 'Object.defineProperty(process.versions, "node", { value: "22.9.0" })';
+  await expect(
+    sh(`node --import 'data:text/javascript,${pretend}' '${command}' serve`),
+  ).rejects.toMatchObject({
+    code: 1,
+    stderr: 'error: octa needs Node 22.19.5 or newer, and this is 22.9.0.\n',
+  });
+});
