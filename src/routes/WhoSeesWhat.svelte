@@ -6,8 +6,8 @@
       icon: 'bank',
       name: 'Your bank',
       does: 'Signs your statement.',
-      sees: 'Your account, as ever, and which wallet and pseudonym are yours',
-      never: 'It has no say in your loans',
+      sees: 'Your account, as ever, and which pseudonym is yours',
+      never: 'It is not told when you ask, but can look up your loans',
     },
     {
       icon: 'lock',
@@ -26,7 +26,7 @@
     {
       icon: 'globe',
       name: 'Everyone',
-      does: 'Can check the contract on Mina.',
+      does: 'Can read the chain.',
       sees: 'What the lender sees, and your loans, under a pseudonym',
       never: 'Never your statement',
     },

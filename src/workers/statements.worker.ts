@@ -1,6 +1,6 @@
 /** Reads, checks and signs statements away from the page's thread. It never loads o1js. */
 import { expose } from 'comlink';
-import { downloadStatement, type Credentials } from '../../mock-bank/api-client.ts';
+
 import { DEMO_CUSTOMERS, demoStatement, signDemoStatement } from '../../mock-bank/demo/index.ts';
 import { verifyStatement } from '../contracts/layout/statement-signature.ts';
 import type { Day } from '../domain/calendar.ts';
@@ -22,10 +22,6 @@ const api = {
     // One byte past the limit is enough to have a huge file refused without reading it.
     const bytes = await input.slice(0, MAX_JSON_BYTES + 1).arrayBuffer();
     return verifyStatement(parseJsonBytes(new Uint8Array(bytes)));
-  },
-
-  async download(url: string, credentials?: Credentials): Promise<SignedStatement> {
-    return verifyStatement(await downloadStatement(url, credentials));
   },
 
   signDemo: signDemoStatement,

@@ -31,16 +31,17 @@
   <div class="cost">
     <Facts>
       <Fact label="You receive">{formatMina(offeredNano)}</Fact>
-      <Fact label="Interest, {formatPercent(rateBps)} a year for {plural(termDays, 'day')}">
+      <Fact label="Interest for {plural(termDays, 'day')}">
         {formatMina(interestNano)}
       </Fact>
       <Fact total label="You repay by {due}">{formatMina(offeredNano + interestNano)}</Fact>
     </Facts>
   </div>
   <p class="muted small">
-    Interest runs by the day, so repaying early costs less. Each repayment has its own network fee.
-    After the due date interest goes on and the loan shows as late; {DAYS_FROM_LATE_TO_DEFAULT} days later,
-    as defaulted. Every lender sees that. You owe MINA, whatever happens to its price.
+    Interest is {formatPercent(rateBps)} a year and runs by the day, so repaying early costs less. Each
+    repayment has its own network fee. After the due date interest goes on and the loan shows as late;
+    {DAYS_FROM_LATE_TO_DEFAULT} days later, as defaulted. Every lender sees that. You owe MINA, whatever
+    happens to its price.
   </p>
 </ConfirmAction>
 

@@ -31,7 +31,7 @@
   <Notice tone="warn" title="Each answer narrows down your figures">
     {#if known}The lender already knows that you have {known}.{/if}
     {#if answers > 0}You have also answered {plural(answers, 'earlier question')}.{/if}
-    A series of questions can come close to your exact income. You may always decline, and nobody can
-    tell whether you would have passed.
+    A series of questions can come close to your exact income. You may always decline. That proves nothing,
+    though the lender may guess.
   </Notice>
 </ConfirmAction>

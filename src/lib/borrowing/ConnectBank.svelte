@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { downloadStatement } from '../../../mock-bank/api-client.ts';
   import { PERSONAS } from '../../../mock-bank/demo/customers.ts';
   import type { Day } from '../../domain/calendar.ts';
-  import { inStatementsWorker } from '../../workers/connect-statements.ts';
+
   import Address from '../components/Address.svelte';
   import Button from '../components/Button.svelte';
   import Dialog from '../components/Dialog.svelte';
@@ -33,9 +34,7 @@
   const connect = (get: () => Promise<unknown>) => task.run(() => get().then(onclose));
 
   async function download(): Promise<void> {
-    const [address, credentials] = [url.trim(), { token, holder }];
-    const statement = await inStatementsWorker((api) => api.download(address, credentials));
-    await statements.keep(statement, credentials.holder);
+    await statements.add(await downloadStatement(url.trim(), { token, holder }), holder);
   }
 </script>
 

@@ -1,5 +1,6 @@
 /** Statements from the demo bank, which has no server. */
 import { asset } from '$app/paths';
+import { downloadStatement } from '../../../mock-bank/api-client.ts';
 import { dayOf, monthOf, type Day } from '../../domain/calendar.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { lastCompleteMonth } from '../../domain/ledger.ts';
@@ -34,6 +35,6 @@ async function presignedFor(
 ): Promise<SignedStatement | undefined> {
   const account = session.sandboxAccount;
   if (account?.customer !== customer || account.keys.publicKey !== holder) return undefined;
-  const url = new URL(asset(`/demo-bank/${account.id}.json`), location.href).href;
-  return inStatementsWorker((api) => api.download(url));
+  const json = await downloadStatement(asset(`/demo-bank/${account.id}.json`));
+  return inStatementsWorker((api) => api.verify(json));
 }

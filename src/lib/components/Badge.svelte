@@ -23,6 +23,7 @@
     align-items: center;
     gap: var(--space-1);
     width: fit-content;
+    height: fit-content;
     padding: 0.125rem 0.625rem;
     border-radius: 1rem;
     background: var(--tone-soft);

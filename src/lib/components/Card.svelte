@@ -15,12 +15,12 @@
 
 <section class="stack" aria-labelledby={title && id}>
   {#if title}
-    <div class="row spread">
-      <div class="heading">
+    <div>
+      <div class="row spread">
         <svelte:element this={`h${level}`} {id} class="title">{title}</svelte:element>
-        {#if lead}<p class="muted small">{lead}</p>{/if}
+        {#if actions}<div class="row">{@render actions()}</div>{/if}
       </div>
-      {#if actions}<div class="row">{@render actions()}</div>{/if}
+      {#if lead}<p class="muted small">{lead}</p>{/if}
     </div>
   {/if}
   {@render children()}
@@ -34,12 +34,10 @@
     background: var(--surface);
     box-shadow: var(--shadow);
   }
-  .heading {
-    flex: 1 1 11rem;
-    min-width: 0;
-  }
+
   .title {
-    font-size: 1.1875rem;
+    min-width: 0;
+    font-size: 1.125rem;
   }
   p {
     margin-top: var(--space-1);

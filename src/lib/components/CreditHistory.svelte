@@ -3,14 +3,21 @@
   import type { Dealing } from '../../chain/actions.ts';
   import { debtAt } from '../../domain/interest.ts';
   import { countHistory, hasHistory, HISTORY_KINDS } from '../credit-history.ts';
-  import { lenderName } from '../names.ts';
+  import { bankName, lenderName } from '../names.ts';
   import { keyOf, STANDINGS } from '../standings.ts';
   import Address from './Address.svelte';
   import Badge from './Badge.svelte';
   import Mina from './Mina.svelte';
   import Paged from './Paged.svelte';
 
-  let { dealings, nowSlot }: { dealings: Dealing[]; nowSlot: number } = $props();
+  interface Props {
+    dealings: Dealing[];
+    nowSlot: number;
+    /** The bank that vouches for this customer. Records that rest on another are marked. */
+    bank: string | undefined;
+  }
+
+  let { dealings, nowSlot, bank }: Props = $props();
   // Worst first, so that a heap of small repaid loans cannot push a default out of sight.
   const rank = (dealing: Dealing): number =>
     HISTORY_KINDS.findIndex((kind) => countHistory([dealing], nowSlot)[kind] > 0);
@@ -46,12 +53,17 @@
               {@render badges([dealing])}
             </div>
             <p class="muted">
-              <Mina nano={record.totalBorrowedNano} /> borrowed in all.
+              {#if record.totalBorrowedNano > 0n}<Mina nano={record.totalBorrowedNano} /> borrowed in
+                all.{/if}
               {#if record.stage === 'active'}
                 <Mina nano={debtAt(record, offer.rateBps, nowSlot).totalNano} /> still owed.
               {:else if countHistory([dealing], nowSlot).offered > 0}
                 <Mina nano={record.offeredNano} /> on offer.
               {/if}
+              Vouched for by {bankName(record.bank)}.
+              {#if bank && record.bank !== bank}<strong>
+                  That is not this customer’s bank, so the record may be made up.
+                </strong>{/if}
               {#if offer.lender === record.borrower}<strong>Lent to their own wallet.</strong>{/if}
             </p>
           </li>

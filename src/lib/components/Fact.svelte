@@ -23,7 +23,6 @@
   dd {
     min-width: 0;
     font-weight: 550;
-    font-variant-numeric: tabular-nums;
   }
   .total > * {
     color: var(--text);

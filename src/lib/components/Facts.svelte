@@ -19,6 +19,10 @@
   .rows > :global(div + div) {
     border-top: 1px solid var(--line);
   }
+  .rows :global(dd) {
+    margin-inline-start: auto;
+    text-align: end;
+  }
   .tiles {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr));

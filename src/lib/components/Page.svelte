@@ -25,6 +25,9 @@
 </div>
 
 <style>
+  .spread {
+    row-gap: var(--space-4);
+  }
   p {
     max-width: 46rem;
   }

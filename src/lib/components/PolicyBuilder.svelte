@@ -47,7 +47,7 @@
       error={draft.maxAge.error}
       hint={(draft.maxAge.value ?? 0) < 31
         ? 'Under 31 days, nobody qualifies late in a month'
-        : 'How recent those months must be'}
+        : 'How recent they must be'}
     />
     {#if !hasFixedAccount}<SelectField
         label="Currency"

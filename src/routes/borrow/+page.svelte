@@ -61,7 +61,11 @@
       title="My credit history"
       lead="Public under your pseudonym. Lenders see just this, whichever wallet you use."
     >
-      <CreditHistory dealings={borrowing.value} nowSlot={session.clock.slot} />
+      <CreditHistory
+        dealings={borrowing.value}
+        bank={subjects.length === 1 ? statements.of(session.account)?.bank : undefined}
+        nowSlot={session.clock.slot}
+      />
       <p class="muted small">
         {subjects.length > 1 ? 'Your pseudonyms, one for each bank:' : 'Your pseudonym:'}
         {#each subjects as subject (subject)}<Address address={subject} />{/each}

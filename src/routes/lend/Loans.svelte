@@ -51,8 +51,7 @@
 <style>
   li {
     display: grid;
-    grid-template-columns: auto auto;
-    justify-content: space-between;
+    grid-template-columns: auto minmax(0, 1fr);
     gap: var(--space-1) var(--space-3);
     padding-block: var(--space-3);
     border-top: 1px solid var(--line);

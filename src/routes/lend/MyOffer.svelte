@@ -40,7 +40,7 @@
     <Fact label="Loans">
       <Mina nano={offer.minLoanNano} /> to <Mina nano={offer.maxLoanNano} />
     </Fact>
-    <Fact label="Found">{offer.isRegistered ? 'On the index' : 'By link only'}</Fact>
+    <Fact label="Listed">{offer.isRegistered ? 'On the index' : 'By link only'}</Fact>
     <Fact label="Contract"><Address address={offer.address} /></Fact>
   </Facts>
   {#if promisedNano > offer.balanceNano}

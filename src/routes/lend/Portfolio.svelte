@@ -26,7 +26,7 @@
       .filter(({ nano }) => nano > 0n)
       .map((share) => ({
         ...share,
-        bps: Math.round((1e4 * Number(share.nano)) / Number(totalNano)),
+        bps: 10 * Math.round((1000 * Number(share.nano)) / Number(totalNano)),
       })),
   );
 

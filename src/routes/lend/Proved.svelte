@@ -37,3 +37,9 @@
     {/if}
   </p>
 </div>
+
+<style>
+  h4:not(:first-child) {
+    margin-top: var(--space-2);
+  }
+</style>

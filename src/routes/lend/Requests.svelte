@@ -30,10 +30,9 @@
   <Card
     level={3}
     title="Request for {formatMina(record.requestedNano)}"
-    lead="{formatPercent(offer.rateBps)} a year for {plural(
-      offer.termDays,
-      'day',
-    )} · asked on {date(record.requestedSlot)}"
+    lead="{formatPercent(offer.rateBps)} a year for {plural(offer.termDays, 'day')} · dated {date(
+      record.requestedSlot,
+    )}"
   >
     {#snippet actions()}<StandingBadge standing={standingAt(record, clock.slot)} />{/snippet}
     <div class="columns">
@@ -43,15 +42,16 @@
         {#if histories.problem}
           <Problem message={histories.problem} onretry={histories.reload} />
         {:else if history}
-          <CreditHistory dealings={history} nowSlot={clock.slot} />
+          <CreditHistory dealings={history} bank={record.bank} nowSlot={clock.slot} />
         {:else}
           <p class="muted small" data-loading>Reading it from the chain…</p>
         {/if}
-        <p class="muted small">
-          Customer <Address address={subject} /> Wallet <Address address={record.borrower} />
-        </p>
       </div>
     </div>
+    <p class="row muted small">
+      <span>Pseudonym <Address address={subject} /></span>
+      <span>Wallet <Address address={record.borrower} /></span>
+    </p>
     <hr />
     {#if record.stage === 'offered'}
       <p class="small">

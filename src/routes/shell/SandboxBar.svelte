@@ -11,7 +11,7 @@
 
 <section aria-label="Sandbox">
   <div class="wrap bar small">
-    <p><strong>Sandbox</strong> Play money and made-up people. The proofs are real.</p>
+    <p><strong>Sandbox</strong> Play money, made-up people, real proofs.</p>
     <label>
       <span>You are</span>
       <select
@@ -68,7 +68,7 @@
   }
   select {
     min-height: 2.125rem;
-    padding: 0 var(--space-2);
+    padding-block: 0;
     font-weight: 600;
   }
   @media (width < 52rem) {

@@ -26,7 +26,7 @@ export function demoPolicy(requirements) {
 }
 
 export async function openMarket(options = {}) {
-  const server = await serveSandbox({ checkProofs: false, ...options });
+  const server = await serveSandbox({ checkProofs: false, faults: true, ...options });
   let acting = 'lender';
   const client = createClient({
     network: {
@@ -77,7 +77,7 @@ export async function openMarket(options = {}) {
       const dealing = history.find((one) => one.offer.address === address);
       const lender = SANDBOX_ACCOUNTS.find((one) => one.keys.publicKey === offer.lender).id;
       const isLenders = ['approve', 'ask-for-more', 'reject'].includes(kind);
-      const usual = { amountNano: mina(amount), acceptWithinDays: 7, statement };
+      const usual = { amountNano: mina(amount), acceptWithinDays: 7 };
       await act(isLenders ? lender : borrower, { kind, dealing, ...usual, ...more });
     };
   }

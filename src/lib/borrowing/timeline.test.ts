@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { DAY, recordAt } from '../../../tests/support/loans.ts';
+import { timelineOf } from './timeline.ts';
+
+const repaid = { stage: 'closed', ending: 'repaid' };
+
+test.each([
+  [{}, 1, ['Due']],
+  [{ lastPaidSlot: 35 * DAY }, 40, ['Was due', 'Last payment', 'Defaults']],
+  [{ lastPaidSlot: 5 * DAY }, 61, ['Last payment', 'Was due', 'Defaulted']],
+  [{ ...repaid, lastPaidSlot: 5 * DAY }, 99, ['Repaid']],
+  [{ ...repaid, ending: 'repaid-late', lastPaidSlot: 70 * DAY }, 99, ['Was due', 'Repaid']],
+])('a loan with %j, on day %i, goes on with %j', (changes, day, labels) => {
+  const steps = timelineOf({ ...recordAt('active', 'wallet'), ...changes }, day * DAY);
+  expect(steps.map(({ label }) => label)).toEqual(['Requested', 'Approved', 'Paid out', ...labels]);
+});
