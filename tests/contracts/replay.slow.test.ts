@@ -47,6 +47,7 @@ const ANY_CALL = {
 
 describe.each([
   [
+    'a request',
     { kind: 'request', offer, statement, amountNano: 500n * MINA, slots: { from: 0, until: 40 } },
     {
       "without the subject's signature": ({ record }) => unsign(record),
@@ -55,6 +56,7 @@ describe.each([
     },
   ],
   [
+    'an acceptance',
     {
       kind: 'accept',
       offer,
@@ -74,7 +76,7 @@ describe.each([
       },
     },
   ],
-])('the proof of $0.kind', (action, edits) => {
+])('the proof of %s', (_, action, edits) => {
   test('verifies, whatever fee the wallet sets', async () => {
     expect(await verifiesAfter(action, ({ command }) => (command.feePayer.body.fee = '7'))).toBe(
       true,
