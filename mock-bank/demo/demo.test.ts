@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
+import { randomKeyPair, verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
 import { dayOf } from '../../src/domain/calendar.ts';
 import { judge } from '../../src/domain/eligibility.ts';
 import { balanceBefore, dailyTotals } from '../../src/domain/ledger.ts';
@@ -72,6 +72,13 @@ describe('demo accounts', () => {
     );
     expect(first.holder).not.toBe(second.holder);
     expect(first.subject).toEqual(second.subject);
+  });
+
+  it('gives each wallet from outside the sandbox a subject of its own', () => {
+    const [first, second] = [1, 2].map(() =>
+      signDemoStatement('weekly', randomKeyPair().publicKey, TODAY),
+    );
+    expect(first.subject).not.toEqual(second.subject);
   });
 
   it.each([24, 600, 10_000, 100_000])('makes a busy statement of %i transactions', (count) => {

@@ -3,6 +3,7 @@ import { lastDayOf, monthOf, type Day } from '../../src/domain/calendar.ts';
 import { OctaError } from '../../src/domain/errors.ts';
 import { MAX_WINDOW_MONTHS } from '../../src/domain/limits.ts';
 import type { SignedStatement, Statement } from '../../src/domain/statement.ts';
+import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
 import { DEMO_BANK_KEY } from '../demo-key.ts';
 import { signStatement } from '../sign.ts';
 import { PERSONAS, SALARIED, type DemoCustomer } from './customers.ts';
@@ -27,7 +28,17 @@ export function demoStatement(customerId: string, today: Day): Statement {
 }
 
 export function signDemoStatement(customerId: string, holder: string, today: Day): SignedStatement {
-  return signStatement(demoStatement(customerId, today), DEMO_BANK_KEY, { holder });
+  const customer = { holder, customerId: demoCustomerId(customerId, holder) };
+  return signStatement(demoStatement(customerId, today), DEMO_BANK_KEY, customer);
+}
+
+/**
+ * The sandbox's wallets share a customer's subject. Any other wallet gets a copy of the customer,
+ * or all visitors on a public network would share one record with each lender.
+ */
+export function demoCustomerId(customerId: string, holder: string): string {
+  const isSandboxWallet = SANDBOX_ACCOUNTS.some(({ keys }) => keys.publicKey === holder);
+  return isSandboxWallet ? `demo-${customerId}` : `demo-${customerId}:${holder}`;
 }
 
 /**

@@ -1,4 +1,4 @@
-<!-- @component Takes one file, chosen or dropped. The input covers the box, so it gets the drop. -->
+<!-- @component Takes files, chosen or dropped. The input covers the box, so it gets the drop. -->
 <script lang="ts">
   import Icon from './Icon.svelte';
 
@@ -6,18 +6,26 @@
     label: string;
     hint?: string;
     accept?: string;
+    multiple?: boolean;
+    /** Called once for each file. */
     onfile: (file: File) => void;
   }
 
-  let { label, hint = 'Choose a file, or drop it here', accept, onfile }: Props = $props();
+  let {
+    label,
+    hint = 'Choose a file, or drop it here',
+    accept,
+    multiple,
+    onfile,
+  }: Props = $props();
   const id = $props.id();
   let isOver = $state(false);
 
   function take({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     // Choosing the same file again, once mended, must count as a change.
     input.value = '';
-    if (file) onfile(file);
+    for (const file of files) onfile(file);
   }
 </script>
 
@@ -29,6 +37,7 @@
     {id}
     type="file"
     {accept}
+    {multiple}
     aria-describedby="{id}-hint"
     onchange={take}
     ondragenter={() => (isOver = true)}

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import Notice from '$lib/components/Notice.svelte';
+  import Page from '$lib/components/Page.svelte';
+  import { Desk } from './desk.svelte.ts';
+  import Entries from './Entries.svelte';
+  import Questions from './Questions.svelte';
+  import Sign from './Sign.svelte';
+  import Source from './Source.svelte';
+  import Summary from './Summary.svelte';
+
+  const desk = new Desk();
+</script>
+
+<Page
+  title="Demo Bank"
+  lead="Get a signed statement for a made-up account, or for your own history. Your files never leave this browser."
+>
+  <Notice tone="warn" title="For trying things out">
+    The Demo Bank’s key is published, so anyone can sign anything with it and its signature vouches
+    for nothing. No lender should trust it with real money.
+  </Notice>
+  <Source {desk} />
+  {#if desk.asked}
+    {#key desk.asked}<Questions {desk} asked={desk.asked} />{/key}
+  {:else if desk.statement}
+    <Summary {desk} statement={desk.statement} />
+    <div class="split">
+      <Entries {desk} statement={desk.statement} />
+      <Sign {desk} statement={desk.statement} />
+    </div>
+  {/if}
+</Page>

@@ -1,0 +1,34 @@
+/** Finds transactions, by their position in the statement. */
+import type { Transaction } from '../../domain/statement.ts';
+
+export const VIEWS = ['Money in', 'Money out', 'All'];
+
+const isOut = ({ amount }: Transaction): boolean => amount.startsWith('-');
+
+/** The last first. */
+export function matching(transactions: Transaction[], view: string, search: string): number[] {
+  const wanted = search.trim().toLowerCase();
+  return positionsOf(
+    transactions,
+    (one) =>
+      (view === 'All' || isOut(one) === (view === 'Money out')) &&
+      (wanted === '' || one.description.toLowerCase().includes(wanted)),
+  ).reverse();
+}
+
+/** Those of another type that go the same way and, numbers aside, say the same. */
+export function othersLike(transactions: Transaction[], position: number): number[] {
+  const wordsOf = ({ description }: Transaction): string =>
+    description.toLowerCase().replace(/\P{L}+/gu, '');
+  const model = transactions[position];
+  const words = model && wordsOf(model);
+  if (!words) return [];
+  return positionsOf(
+    transactions,
+    (one) => one.type !== model.type && isOut(one) === isOut(model) && wordsOf(one) === words,
+  );
+}
+
+function positionsOf(transactions: Transaction[], test: (one: Transaction) => boolean): number[] {
+  return [...transactions.keys()].filter((position) => test(transactions[position]!));
+}
