@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import * as schema from '../domain/schema.ts';
 import { LAST_SLOT } from '../domain/slots.ts';
-import { DEMO_BANK } from './network.ts';
+import { DEMO_BANK, isSupported } from './network.ts';
 import { isHttpUrl } from './transport.ts';
 
 export const NETWORK_CHOICES = ['sandbox', 'devnet', 'mainnet', 'custom'] as const;
@@ -35,7 +35,9 @@ const networkSchema = z.strictObject({
 });
 
 /** Besides, the id that its node and the wallet give it. */
-export const customNetworkSchema = z.extend(networkSchema, { networkId: z.string() });
+export const customNetworkSchema = z.extend(networkSchema, {
+  networkId: schema.textWhere(isSupported, 'must be a network that OCTA has contracts for'),
+});
 
 const configSchema = z
   .strictObject({

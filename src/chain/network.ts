@@ -33,9 +33,13 @@ export function indexCreatedBy(operation: Operation): IndexLocation | undefined 
   return { address, firstBlock: Math.max(1, blockHeight - REORG_MARGIN_BLOCKS) };
 }
 
+export function isSupported(networkId: string): boolean {
+  return networkId !== 'zeko:mainnet';
+}
+
 /** Nodes and wallets name a network by its id, which is not the domain that it signs under. */
 export function domainOf(networkId: string): SigningDomain {
-  if (networkId === 'zeko:mainnet') {
+  if (!isSupported(networkId)) {
     throw new OctaError(
       'network-unsupported',
       'Zeko mainnet signs under a domain of its own, for which OCTA has no contracts.',

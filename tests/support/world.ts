@@ -2,11 +2,15 @@
 import { expect, onTestFinished, vi } from 'vitest';
 import { createClient } from '../../src/chain/client.ts';
 import { memoryLocks, memoryStore } from '../../src/chain/storage.ts';
+import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { NANO_PER_MINA } from '../../src/domain/money.ts';
+import { anchorOf } from '../../src/domain/slots.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
 import { serveSandbox } from '../../src/sandbox/http.ts';
+import { announcement, offerAccount, recordAccount } from '../../src/sandbox/testing/synthetic.ts';
 import { keySigner } from '../../src/wallet/key-signer.ts';
+import { recordAt } from './loans.ts';
 import { prooflessProver } from './proofless-prover.ts';
 import { policyOf } from './statements.ts';
 
@@ -90,8 +94,45 @@ export function operationsOf(client) {
 export function reaches(client, id, expected) {
   const look = () => {
     const operation = operationsOf(client).find((other) => other.id === id);
-    expect(operation).toMatchObject(expected);
+    expect({ problem: undefined, depth: undefined, ...operation }).toMatchObject(expected);
     return operation;
   };
   return vi.waitFor(look, { timeout: 60_000, interval: 10 });
+}
+
+/** Puts a genuine offer straight into the ledger. `forge` may spoil its account first. */
+export async function plantOffer(
+  world,
+  changes = {},
+  { forge, announcer = LENDER.publicKey } = {},
+) {
+  const offer = await offerFor(world, changes);
+  const account = offerAccount(offer.address, offer, offer.balanceNano);
+  forge?.(account);
+  await world.control.putAccounts([account]);
+  if (announcer) await world.control.putEvents([announcement(offer.address, announcer)]);
+  return offer;
+}
+
+export async function offerFor(world, changes = {}) {
+  const anchorSlots = anchorOf(await world.open().clock());
+  const place = { address: randomKeyPair().publicKey, balanceNano: mina(10_000), status: 'open' };
+  return { ...termsOf(), lender: LENDER.publicKey, anchorSlots, ...place, ...changes };
+}
+
+export async function plantRecord(world, offer, record, subject = randomKeyPair().publicKey) {
+  await world.control.putAccounts([recordAccount(recordTokenId(offer.address), subject, record)]);
+  return { offer, subject, record };
+}
+
+/** BORROWER's request for 500 MINA, as far as `stage`. */
+export function recordOf(stage, changes = {}) {
+  return recordAt(stage, BORROWER.publicKey, { deadlineSlot: 5_000, ...changes });
+}
+
+export async function codeOf(promise) {
+  return promise.then(
+    () => 'no error',
+    (error) => error.code ?? String(error),
+  );
 }

@@ -1,7 +1,6 @@
 /** Which chain a node is on, and what time it is there. */
 import * as z from 'zod/mini';
 import type { ChainClock } from '../../domain/slots.ts';
-import { SANDBOX_NETWORK_ID } from '../network.ts';
 import type { Service } from '../service.ts';
 import { big, count } from './shapes.ts';
 
@@ -17,36 +16,21 @@ export interface ChainStatus {
 const STATUS = `query Status {
   networkID
   genesisConstants { accountCreationFee }
-  bestChain(maxLength: 1) {
-    stateHash
-    protocolState { blockchainState { utcDate } consensusState { blockHeight slotSinceGenesis } }
-  }
-}`;
-
-const statusShape = z.object({
-  networkID: z.string(),
-  genesisConstants: z.object({ accountCreationFee: big }),
-  bestChain: z.tuple([
-    z.object({
-      stateHash: z.string(),
-      protocolState: z.object({
-        blockchainState: z.object({ utcDate: count }),
-        consensusState: z.object({ blockHeight: count, slotSinceGenesis: count }),
-      }),
-    }),
-  ]),
-});
-
-const NOW = `query Now {
   daemonStatus {
+    blockchainLength
+    stateHash
     globalSlotSinceGenesisBestTip
     consensusTimeBestTip { globalSlot }
     consensusTimeNow { globalSlot startTime }
   }
 }`;
 
-const nowShape = z.object({
+const statusShape = z.object({
+  networkID: z.string(),
+  genesisConstants: z.object({ accountCreationFee: big }),
   daemonStatus: z.object({
+    blockchainLength: count,
+    stateHash: z.string(),
     globalSlotSinceGenesisBestTip: count,
     consensusTimeBestTip: z.object({ globalSlot: count }),
     consensusTimeNow: z.object({ globalSlot: count, startTime: count }),
@@ -54,18 +38,17 @@ const nowShape = z.object({
 });
 
 export async function readStatus(node: Service): Promise<ChainStatus> {
-  const { networkID, genesisConstants, bestChain } = await node.read(
-    { query: STATUS },
-    statusShape,
-  );
-  const { blockchainState, consensusState } = bestChain[0].protocolState;
-  const tipClock = { slot: consensusState.slotSinceGenesis, timeMs: blockchainState.utcDate };
+  const answer = await node.read({ query: STATUS }, statusShape);
+  const { consensusTimeNow: now, consensusTimeBestTip: tip, ...daemon } = answer.daemonStatus;
+  // The tip can be twenty minutes old, and a device's clock can be anything, so the present is the
+  // node's. It counts that from the last hard fork; the tip gives the offset to genesis.
+  const slot = daemon.globalSlotSinceGenesisBestTip + now.globalSlot - tip.globalSlot;
   return {
-    networkId: networkID,
-    clock: networkID === SANDBOX_NETWORK_ID ? tipClock : await readPresent(node),
-    height: consensusState.blockHeight,
-    stateHash: bestChain[0].stateHash,
-    accountCreationFeeNano: genesisConstants.accountCreationFee,
+    networkId: answer.networkID,
+    clock: { slot, timeMs: now.startTime },
+    height: daemon.blockchainLength,
+    stateHash: daemon.stateHash,
+    accountCreationFeeNano: answer.genesisConstants.accountCreationFee,
   };
 }
 
@@ -74,18 +57,4 @@ export async function readGenesisHash(node: Service): Promise<string> {
   const shape = z.object({ genesisBlock: z.object({ stateHash: z.string() }) });
   const query = 'query Genesis { genesisBlock { stateHash } }';
   return (await node.read({ query }, shape)).genesisBlock.stateHash;
-}
-
-/**
- * A real tip can be twenty minutes old, and a device's clock can be anything, so the present is
- * the node's. It counts that from the last hard fork; the tip gives the offset to genesis.
- */
-async function readPresent(node: Service): Promise<ChainClock> {
-  const { daemonStatus } = await node.read({ query: NOW }, nowShape);
-  const { globalSlotSinceGenesisBestTip, consensusTimeBestTip, consensusTimeNow } = daemonStatus;
-  const slotsSinceTip = consensusTimeNow.globalSlot - consensusTimeBestTip.globalSlot;
-  return {
-    slot: globalSlotSinceGenesisBestTip + slotsSinceTip,
-    timeMs: consensusTimeNow.startTime,
-  };
 }
