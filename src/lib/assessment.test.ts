@@ -32,14 +32,14 @@ function missOf(requirements) {
 describe('a miss says by how much', () => {
   test('regular income counts the weakest month that is needed, not the weakest of all', () => {
     expect(missOf({ regularIncome: { atLeast: '20000', inMonths: 2 } })).toContain(
-      `in 1 of 3 months: 1 month too few, short by up to ${euros(1_000n)}`,
+      `in 1 of 3 months, which is 1 month too few. Up to ${euros(1_000n)} more`,
     );
   });
 
   test.each([
-    [{ averageIncome: { atLeast: '18001' } }, `${euros(18_000n)}: ${euros(1n)} short`],
-    [{ overdraftDays: { atMost: 1 } }, 'on 2 days: 1 too many'],
-    [{ debtRatio: { atMostBps: 1000 } }, `${euros(9_000n)}: ${euros(3_600n)} too much`],
+    [{ averageIncome: { atLeast: '18001' } }, `${euros(18_000n)}, which is ${euros(1n)} short`],
+    [{ overdraftDays: { atMost: 1 } }, 'on 2 days, which is 1 too many'],
+    [{ debtRatio: { atMostBps: 1000 } }, `${euros(9_000n)}, which is ${euros(3_600n)} too much`],
   ])('%j', (requirements, words) => {
     expect(missOf(requirements)).toContain(words);
   });

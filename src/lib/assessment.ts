@@ -41,7 +41,7 @@ export function assess(statement: SignedStatement, policy: Policy, use: Use): As
 export function verdictWords(verdict: Verdict, policy: Policy, measures: Measures): string {
   const { requirement, holds, actual, bound } = verdict;
   const money = (minor: bigint): string => formatMoney(minor, policy.currency);
-  const gap = (words: string): string => (holds ? '.' : `: ${words}.`);
+  const gap = (words: string): string => (holds ? '.' : `, which is ${words}.`);
 
   switch (requirement) {
     case 'regularIncome': {
@@ -49,7 +49,7 @@ export function verdictWords(verdict: Verdict, policy: Policy, measures: Measure
       // The weakest of the months that would have to count.
       const decisive = measures.monthlyIncome.toSorted((a, b) => Number(b - a))[Number(bound) - 1]!;
       const reached = `${formatBound(needed, policy.currency)} in ${actual} of ${plural(policy.months, 'month')}`;
-      return `Your income reached ${reached}${gap(`${plural(bound - actual, 'month')} too few, short by up to ${money(needed - decisive)}`)}`;
+      return `Your income reached ${reached}${gap(`${plural(bound - actual, 'month')} too few. Up to ${money(needed - decisive)} more a month would do`)}`;
     }
     case 'averageIncome':
       return `Your average income is ${money(actual)}${gap(`${money(bound - actual)} short`)}`;

@@ -79,6 +79,26 @@ test('the portfolio exports as CSV', async ({ page }) => {
   expect(row).toContain('"Demo Bank","active","8.00"');
 });
 
+test('each change to an offer is checked and priced before any proof', async ({ page }) => {
+  await page.goto('/lend');
+  const offer = region(page, 'My offers');
+  for (const [change, amount, figure, expected] of [
+    ['Top up', '1 000', 'Into the contract', '1,000 MINA'],
+    ['Withdraw', '0,5', 'To your wallet', '0.5 MINA'],
+    ['Pause', '', 'Network fee', '0.1 MINA'],
+    ['Close', '', 'To your wallet', '9,500 MINA'],
+  ]) {
+    await button(offer, change).click();
+    if (amount) await page.getByLabel('Amount', { exact: true }).fill(amount);
+    await expect(fact(dialog(page), figure)).toHaveText(expected);
+    await button(page, 'Not now').click();
+  }
+  await button(offer, 'Top up').click();
+  await page.getByLabel('Amount', { exact: true }).fill('1000000');
+  await expect(dialog(page).getByRole('alert')).toContainText('MINA');
+  await expect(button(page, 'Top up the offer')).toBeDisabled();
+});
+
 test.describe('in German', () => {
   test.use({ locale: 'de-DE' });
   test('amounts are read and shown that way, and ambiguity is refused', async ({ page }) => {

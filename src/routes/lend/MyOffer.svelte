@@ -30,7 +30,7 @@
   );
 </script>
 
-<Card level={3} title="{formatPercent(offer.rateBps)} for {plural(offer.termDays, 'day')}">
+<Card level={3} title="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}">
   {#snippet actions()}<Badge tone={TONES[offer.status]}>{capitalise(offer.status)}</Badge>{/snippet}
   <Facts>
     <Fact label="Holds"><Mina nano={offer.balanceNano} /></Fact>

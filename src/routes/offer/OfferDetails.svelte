@@ -39,7 +39,7 @@
   );
 </script>
 
-<Page title="Borrow at {formatPercent(offer.rateBps)} for {plural(offer.termDays, 'day')}">
+<Page title="Borrow at {formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}">
   {#snippet actions()}<CopyButton text={offerLink(offer.address)} label="Copy link" />{/snippet}
   <Problem message={problem} />
   <CannotProve />

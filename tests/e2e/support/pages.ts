@@ -1,19 +1,22 @@
 /** What a user does on the pages, as plain functions of a Playwright page. */
-import { expect } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
+
+type Scope = Page | Locator;
 
 /** A first proof on a busy machine can take minutes. */
 export const PROOF = { timeout: 400_000 };
 
-export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
-export const dialog = (page) => page.getByRole('dialog');
+export const button = (scope: Scope, name: string): Locator =>
+  scope.getByRole('button', { name, exact: true });
+export const dialog = (page: Page): Locator => page.getByRole('dialog');
 /** A card or a section, by its heading. */
-export const region = (scope, name) => scope.getByRole('region', { name });
+export const region = (scope: Scope, name: string): Locator => scope.getByRole('region', { name });
 /** The value beside a label in a list of facts. */
-export const fact = (scope, label) =>
+export const fact = (scope: Scope, label: string): Locator =>
   scope.getByRole('term').filter({ hasText: label }).locator('+ dd');
 
 /** Sets the pages on a sandbox that is served over HTTP. Call it before the first visit. */
-export function useEndpoint(page, url, networkId = 'mina:sandbox') {
+export function useEndpoint(page: Page, url: string, networkId = 'mina:sandbox'): Promise<unknown> {
   const preferences = {
     version: 1,
     network: 'custom',
@@ -25,25 +28,25 @@ export function useEndpoint(page, url, networkId = 'mina:sandbox') {
 }
 
 /** Takes a sandbox account's id. */
-export function become(page, account) {
+export function become(page: Page, account: string): Promise<unknown> {
   return page.getByLabel('You are').selectOption(account);
 }
 
 /** Through the navigation, so that the page and its prover stay loaded. */
-export async function goTo(page, name) {
+export async function goTo(page: Page, name: string): Promise<void> {
   await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
   await expect(page.getByRole('heading', { level: 1, name })).toBeVisible();
 }
 
 /** Waits until the open dialog has its price, and presses its button. */
-export async function submit(page) {
+export async function submit(page: Page): Promise<void> {
   await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
   await dialog(page).locator('[type=submit]').click();
   await expect(dialog(page)).toBeHidden();
 }
 
 /** Runs `start`, and waits for the operation that it sets off to be in a block. */
-export async function untilIncluded(page, start) {
+export async function untilIncluded(page: Page, start: () => Promise<void>): Promise<void> {
   const operations = region(page, 'Under way').locator('[data-stage]');
   await expect(operations).toHaveCount(0);
   await start();
@@ -51,17 +54,21 @@ export async function untilIncluded(page, start) {
   expect(await operations.innerText()).toContain('Done');
 }
 
-export async function confirm(page) {
+export async function confirm(page: Page): Promise<void> {
   const hide = region(page, 'Under way').getByRole('button', { name: 'Hide' });
   await untilIncluded(page, () => submit(page));
-  await hide.evaluateAll((buttons) => buttons.forEach((one) => one.click()));
+  await hide.evaluateAll((buttons: HTMLElement[]) => buttons.forEach((one) => one.click()));
 }
 
-/** `fields` maps labels of the form to what is typed there. */
-export async function publish(
-  page,
-  { fields = {}, preset = 'Steady income', register = true } = {},
-) {
+interface NewOffer {
+  /** What is typed into the form, by label. */
+  fields?: Record<string, string>;
+  preset?: string;
+  register?: boolean;
+}
+
+export async function publish(page: Page, offer: NewOffer = {}): Promise<void> {
+  const { fields = {}, preset = 'Steady income', register = true } = offer;
   await goTo(page, 'Lend');
   await page.getByRole('link', { name: 'New offer' }).click();
   await page.getByRole('button', { name: preset }).click();
@@ -74,47 +81,53 @@ export async function publish(
 }
 
 /** On /borrow or an offer's page. */
-export async function connectDemoBank(page) {
+export async function connectDemoBank(page: Page): Promise<void> {
   await button(page, 'Connect your bank').click();
   await button(page, 'Get my statement').click();
   await expect(page.getByRole('heading', { name: 'Connected to Demo Bank' })).toBeVisible();
 }
 
 /** `text` tells the offer from the others in the list. */
-export async function openOffer(page, text = '') {
+export async function openOffer(page: Page, text = ''): Promise<void> {
   await goTo(page, 'Borrow');
   const offers = region(page, 'Available loans').getByRole('listitem');
   await offers.filter({ hasText: text }).getByRole('link', { name: 'View offer' }).click();
 }
 
 /** On an offer's page. Leaves the dialog ready for `confirm`. */
-export async function reviewRequest(page, amount) {
+export async function reviewRequest(page: Page, amount: string): Promise<void> {
   await page.getByLabel('Amount', { exact: true }).fill(amount);
   await button(page, 'Review request').click();
   await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
   for (const consent of await dialog(page).getByRole('checkbox').all()) await consent.check();
 }
 
-export async function request(page, amount) {
+export async function request(page: Page, amount: string): Promise<void> {
   await reviewRequest(page, amount);
   await confirm(page);
 }
 
-export async function approve(page, amount?) {
+export async function cancel(page: Page): Promise<void> {
+  await goTo(page, 'Borrow');
+  await button(page, 'Cancel request').click();
+  await confirm(page);
+}
+
+export async function approve(page: Page, amount?: string): Promise<void> {
   await goTo(page, 'Lend');
   await button(page, 'Approve').click();
   if (amount) await page.getByLabel('Amount to offer').fill(amount);
   await confirm(page);
 }
 
-export async function accept(page) {
+export async function accept(page: Page): Promise<void> {
   await goTo(page, 'Borrow');
   await button(page, 'Review and accept').click();
   await confirm(page);
 }
 
 /** In full, unless an amount is given. */
-export async function repay(page, amount?) {
+export async function repay(page: Page, amount?: string): Promise<void> {
   await goTo(page, 'Borrow');
   await button(page, 'Repay').click();
   if (amount) {
@@ -124,7 +137,7 @@ export async function repay(page, amount?) {
   await confirm(page);
 }
 
-export async function moveClock(page, days) {
+export async function moveClock(page: Page, days: number): Promise<void> {
   await page.getByRole('button', { name: 'Move the clock' }).click();
   await page.getByLabel('Days ahead').fill(String(days));
   await button(page, 'Move ahead').click();
@@ -132,10 +145,10 @@ export async function moveClock(page, days) {
 }
 
 /** An amount is shown rounded, and carries its nanomina as its value. */
-export function expectNano(scope, nano) {
+export function expectNano(scope: Scope, nano: bigint): Promise<unknown> {
   return expect(scope.locator('data')).toHaveAttribute('value', String(nano));
 }
 
-export function expectBalance(page, nano) {
+export function expectBalance(page: Page, nano: bigint): Promise<unknown> {
   return expectNano(page.getByRole('button', { name: 'Wallet:' }), nano);
 }
