@@ -8,6 +8,7 @@ import { addMeasure } from './commands/measure.ts';
 import { addNode } from './commands/node.ts';
 import { addPortableProofs } from './commands/portable.ts';
 import { addServe } from './commands/serve.ts';
+import { addUpgrade } from './commands/upgrade.ts';
 
 process.env.O1JS_BACKEND ??= 'native';
 
@@ -22,6 +23,7 @@ addMeasure(program);
 addPortableProofs(program);
 addNode(program);
 addDeployIndex(program);
+addUpgrade(program);
 
 try {
   await program.parseAsync();

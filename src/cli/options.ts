@@ -1,5 +1,7 @@
 /** Parsers for option values that several commands take. */
 import { InvalidArgumentError } from 'commander';
+import { isHttpUrl } from '../chain/transport.ts';
+import { MINA_DECIMALS } from '../domain/money.ts';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -17,4 +19,15 @@ export function matching(pattern: RegExp, what: string): (text: string) => strin
     if (pattern.test(text)) return text;
     throw new InvalidArgumentError(`It must be ${what}.`);
   };
+}
+
+export function httpUrl(text: string): string {
+  if (isHttpUrl(text)) return text;
+  throw new InvalidArgumentError('It must start with http:// or https://, and hold no password.');
+}
+
+export function fee(text: string): bigint {
+  const [, whole, fraction = ''] = /^(\d{1,2})(?:\.(\d{1,9}))?$/.exec(text) ?? [];
+  if (whole) return BigInt(whole + fraction.padEnd(MINA_DECIMALS, '0'));
+  throw new InvalidArgumentError('It must be an amount of MINA below 100, such as 0.1.');
 }

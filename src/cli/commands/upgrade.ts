@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { recoveryFileSchema } from '../../chain/recovery-file.ts';
+import { Service } from '../../chain/service.ts';
+import { DEFAULT_TIMING } from '../../chain/timing.ts';
+import { parseWith } from '../../domain/schema.ts';
+import { printJson, readJsonFile } from '../io.ts';
+import { fee, httpUrl } from '../options.ts';
+
+export function addUpgrade(program: Command): void {
+  program
+    .command('upgrade')
+    .description("after a hard fork, give an offer or an index this release's verification key")
+    .argument('<recovery>', "the contract's recovery file")
+    .requiredOption('--node <url>', "a node's GraphQL address", httpUrl)
+    .requiredOption('--key <keyfile>', 'who pays')
+    .option('--fee <mina>', 'the network fee (default: 0.1)', fee)
+    .action(async (path: string, options: { node: string; key: string; fee?: bigint }) => {
+      const { parseKeyFile } = await import('../../../mock-bank/key-file.ts');
+      const payer = await readJsonFile(options.key, parseKeyFile);
+      const recovery = await readJsonFile(path, (input) =>
+        parseWith(recoveryFileSchema, input, 'recovery file'),
+      );
+      const { DEFAULT_FEE_NANO } = await import('../../chain/client.ts');
+      const { upgrade } = await import('../../chain/upgrade.ts');
+
+      console.error(`Upgrading ${recovery.publicKey}. A block can take minutes.`);
+      const transactionHash = await upgrade(new Service('node', [options.node], DEFAULT_TIMING), {
+        recovery,
+        payer,
+        feeNano: options.fee ?? DEFAULT_FEE_NANO,
+        pollMs: DEFAULT_TIMING.pollMs,
+      });
+      printJson({ address: recovery.publicKey, transactionHash });
+    });
+}
