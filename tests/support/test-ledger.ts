@@ -2,12 +2,12 @@
  * o1js's local ledger, reached with none of the app's checks. It enforces signatures, permissions,
  * preconditions and tokens, and takes any proof on trust.
  */
-import { AccountUpdate, Field, Mina, PrivateKey, PublicKey, TokenId } from 'o1js';
+import { AccountUpdate, Mina, PrivateKey, PublicKey, TokenId } from 'o1js';
 import { buildTransaction } from '../../src/chain/build-transaction.ts';
 import { decodeOffer, decodeRecord } from '../../src/contracts/layout/account-state.ts';
-import { Loan } from '../../src/contracts/loan/loan.ts';
 import { requireFullSignature } from '../../src/contracts/locked-contract.ts';
 import { MINA, termsOf } from './loans.ts';
+import { standInProof } from './stand-in-proof.ts';
 
 /** A public key that also carries its private `key` and its base58 `address`. */
 export function keyOf(privateKey = PrivateKey.random().toBase58()) {
@@ -31,17 +31,9 @@ export function signedUpdate(signer, tokenId) {
 /** The local blockchain's own `transaction` runs every method twice. */
 export const { transaction: buildOnce } = Mina.activeInstance;
 
-/** Well-formed, and proves nothing. */
-export function standInProof() {
-  return Loan.Proof().dummy({ accountUpdate: Field(0), calls: Field(0) }, null, 2);
-}
-
 export async function createLedger() {
   const local = await Mina.LocalBlockchain({ proofsEnabled: false });
-  return new TestLedger(
-    { ...local, transaction: buildOnce },
-    (await standInProof()).toJSON().proof,
-  );
+  return new TestLedger({ ...local, transaction: buildOnce }, await standInProof());
 }
 
 class TestLedger {

@@ -4,7 +4,7 @@ import { vi } from 'vitest';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { LoanIndex } from '../../src/contracts/loan-index.ts';
 import { Loan } from '../../src/contracts/loan/loan.ts';
-import { standInProof } from './test-ledger.ts';
+import { standInProof } from './stand-in-proof.ts';
 
 vi.mock('../../src/sandbox/node.ts', async (importOriginal) => {
   const { createSandboxNode } = await importOriginal();
@@ -13,7 +13,8 @@ vi.mock('../../src/sandbox/node.ts', async (importOriginal) => {
 
 /** Makes `compile` hand out provers of a stand-in proof, for OCTA's contracts and for `others`. */
 export async function withoutProofs(...others) {
-  const { proof } = await standInProof();
+  const claim = { publicInput: ['0', '0'], publicOutput: [], maxProofsVerified: 2 };
+  const { proof } = await Loan.Proof().fromJSON({ ...claim, proof: await standInProof() });
   for (const contract of [Loan, LoanIndex, ...others]) {
     const { data, hash } = pinnedKey(contract === Loan ? 'Loan' : 'LoanIndex', 'testnet');
     vi.spyOn(contract, 'getMaxProofsVerified').mockResolvedValue(0);
