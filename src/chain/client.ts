@@ -1,5 +1,4 @@
 /** The client that the pages and the library share. It needs neither o1js nor a DOM. */
-import { verifyStatement } from '../contracts/layout/statement-signature.ts';
 import { OctaError } from '../domain/errors.ts';
 import { decodeAddress, type KeyPair } from '../domain/keys.ts';
 import { NANO_PER_MINA } from '../domain/money.ts';
@@ -84,6 +83,11 @@ export function createClient(options: ClientOptions): Client {
     operations: tracker,
     close: () => closing.abort(new OctaError('client-closed', 'The client was closed.')),
   };
+}
+
+/** Imported on demand, as is all that needs mina-signer: a page that only reads does without it. */
+async function verifyStatement(statement: SignedStatement): Promise<SignedStatement> {
+  return (await import('../contracts/layout/statement-signature.ts')).verifyStatement(statement);
 }
 
 function missing(code: string, message: string): never {

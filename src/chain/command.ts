@@ -1,10 +1,8 @@
-/** A zkApp command as JSON, and its signatures, without o1js. */
-import { sha256 } from '@noble/hashes/sha2.js';
-import { createBase58check } from '@scure/base';
+/** A zkApp command as JSON, and its signatures, without o1js. Pages load it only to sign. */
 import MinaSigner from 'mina-signer';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { OctaError } from '../domain/errors.ts';
-import { shortAddress } from '../domain/keys.ts';
+import { decodeMemo } from './memo.ts';
 
 export interface Command {
   feePayer: {
@@ -16,21 +14,6 @@ export interface Command {
     authorization: { proof?: string | null; signature?: string | null };
   }[];
   memo: string;
-}
-
-const base58check = createBase58check(sha256);
-const MEMO_TAG = [0x14, 1];
-const MEMO_BYTES = 32;
-
-export function encodeMemo(text: string): string {
-  const bytes = new TextEncoder().encode(text);
-  const padding = Array<number>(MEMO_BYTES - bytes.length).fill(0);
-  return base58check.encode(Uint8Array.from([...MEMO_TAG, bytes.length, ...bytes, ...padding]));
-}
-
-export function decodeMemo(memo: string): string {
-  const [length = 0, ...bytes] = base58check.decode(memo).subarray(MEMO_TAG.length);
-  return new TextDecoder().decode(Uint8Array.from(bytes.slice(0, length)));
 }
 
 /** Adds the key's signature wherever the command needs it, and keeps all the others. */
@@ -56,11 +39,9 @@ export function withWalletSignature(
   domain: SigningDomain,
 ): Command {
   const sender = proved.feePayer.body.publicKey;
-  let signedAs = sender;
   try {
     const answer = JSON.parse(answerJson) as Command;
-    const { publicKey, fee, nonce, validUntil } = answer.feePayer.body;
-    signedAs = publicKey;
+    const { fee, nonce, validUntil } = answer.feePayer.body;
     const signature = answer.feePayer.authorization;
     const body = { publicKey: sender, fee: `${fee}`, nonce: `${nonce}` };
     const command: Command = {
@@ -82,16 +63,8 @@ export function withWalletSignature(
   } catch {
     // An answer that cannot be read is no better than one that does not verify.
   }
-  if (typeof signedAs === 'string' && signedAs !== sender) throw wrongAccount(sender);
   throw new OctaError(
     'wallet-altered',
-    'What the wallet signed is not what was proved, or was signed for another network, so it was not sent. Check the network in the wallet, and that the wallet is up to date.',
-  );
-}
-
-export function wrongAccount(sender: string): OctaError {
-  return new OctaError(
-    'wallet-wrong-account',
-    `This was started by ${shortAddress(sender)}. Switch back to that account to sign it.`,
+    'What the wallet signed is not what was proved, or is for another account or network, so it was not sent. Check both in the wallet, and that it is up to date.',
   );
 }

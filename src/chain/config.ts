@@ -8,7 +8,17 @@ import { isHttpUrl } from './transport.ts';
 export const NETWORK_CHOICES = ['sandbox', 'devnet', 'mainnet', 'custom'] as const;
 export type NetworkChoice = (typeof NETWORK_CHOICES)[number];
 
-const url = schema.textWhere(isHttpUrl, 'must be an http or https address, with no password in it');
+export const PAGE_ENDPOINT_RULE =
+  'an https:// address, or an http:// one on localhost or 127.0.0.1, with no password in it';
+
+/** The pages' content security policy lets them reach no other. */
+export function isPageEndpoint(text: string): boolean {
+  if (!isHttpUrl(text)) return false;
+  const { protocol, hostname } = new URL(text);
+  return protocol === 'https:' || ['localhost', '127.0.0.1'].includes(hostname);
+}
+
+const url = schema.textWhere(isPageEndpoint, `must be ${PAGE_ENDPOINT_RULE}`);
 
 export const indexSchema = z.strictObject({
   address: schema.address,

@@ -1,6 +1,7 @@
 /** Auro Wallet: finding it, following it, and having it sign without sending. */
 import type MinaProvider from '@aurowallet/mina-provider';
 import type { Signer } from '../chain/client-types.ts';
+import { decodeMemo } from '../chain/memo.ts';
 import { OctaError } from '../domain/errors.ts';
 import { shortAddress } from '../domain/keys.ts';
 import { MINA_DECIMALS, toDecimal } from '../domain/money.ts';
@@ -91,7 +92,6 @@ export function auroSigner(auro: AuroProvider, address: string, networkId: strin
       if (now.networkId !== networkId) throw wrongNetwork(now.networkId, networkId);
 
       // Auro rebuilds the fee payer, and takes the nonce and the memo from these arguments alone.
-      const { decodeMemo } = await import('../chain/command.ts');
       const { feePayer, memo } = JSON.parse(transaction);
       const fee = Number(toDecimal(BigInt(feePayer.body.fee), MINA_DECIMALS));
       const answer = await answerOf(() =>

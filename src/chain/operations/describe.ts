@@ -2,7 +2,7 @@
 import { formatMina } from '../../domain/money.ts';
 import { parseSignedStatement, type SignedStatement } from '../../domain/statement.ts';
 import type { Intent } from '../client-types.ts';
-import { encodeMemo } from '../command.ts';
+import { encodeMemo } from '../memo.ts';
 import type { StoredOperation } from './stored.ts';
 
 type Description = Pick<

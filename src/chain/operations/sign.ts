@@ -3,7 +3,7 @@ import { OctaError } from '../../domain/errors.ts';
 import type { KeyPair } from '../../domain/keys.ts';
 import { formatMina } from '../../domain/money.ts';
 import type { Signer } from '../client-types.ts';
-import { signCommand, withWalletSignature, type Command } from '../command.ts';
+import type { Command } from '../command.ts';
 import { statusOf } from '../connection.ts';
 import { check } from '../quote/checks.ts';
 import { readWallet } from '../read/accounts.ts';
@@ -61,6 +61,7 @@ async function isOnlyHere({ shop, operation }: Run): Promise<boolean> {
 async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
   const { chain, journal } = run.shop;
   const { id, sender, sent } = run.operation;
+  const { signCommand, withWalletSignature } = await import('../command.ts');
   run.signal.throwIfAborted();
   const [status, account] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
   if (!sent) await assertStillPossible(chain, run.operation, status.clock.slot);

@@ -4,10 +4,9 @@
  */
 import { OctaError } from '../../domain/errors.ts';
 import { sum } from '../../domain/integers.ts';
-import type { KeyPair } from '../../domain/keys.ts';
+import { shortAddress, type KeyPair } from '../../domain/keys.ts';
 import type { Prover } from '../actions.ts';
 import type { Intent, Operation, Quote, Signer, Tracker } from '../client-types.ts';
-import { wrongAccount } from '../command.ts';
 import { check } from '../quote/checks.ts';
 import { quote, type Payer } from '../quote/quote.ts';
 import { unlessAborted } from '../timing.ts';
@@ -171,7 +170,11 @@ export class OperationTracker implements Tracker {
     const kept = this.#signers.get(id);
     const current = this.#means.signer();
     const wallet = current.address === sender ? current : kept?.wallet;
-    if (wallet === undefined) throw wrongAccount(sender);
+    check(
+      wallet !== undefined,
+      'wallet-wrong-account',
+      `This was started by ${shortAddress(sender)}. Switch back to that account to sign it.`,
+    );
     if (premises?.coSigner === undefined) return { wallet };
     const coSigner = kept?.coSigner ?? (await this.#means.findKey(premises.coSigner));
     const what = premises.creates ? 'deploy key' : 'statement';

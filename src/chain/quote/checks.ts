@@ -13,7 +13,7 @@ export interface Checking {
   chain: Connection;
   sender: string;
   clock: ChainClock;
-  verifyStatement(statement: SignedStatement): SignedStatement | Promise<SignedStatement>;
+  verifyStatement(statement: SignedStatement): Promise<SignedStatement>;
 }
 
 export function check(holds: boolean, code: string, message: string): asserts holds {

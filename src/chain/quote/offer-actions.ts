@@ -1,5 +1,4 @@
 /** What must hold for a deployment, and for what a lender does to a whole offer. */
-import { isKeyPair } from '../../contracts/layout/statement-signature.ts';
 import { shortAddress } from '../../domain/keys.ts';
 import { assertValidTerms } from '../../domain/offer.ts';
 import { anchorOf } from '../../domain/slots.ts';
@@ -23,6 +22,7 @@ export async function deployAction(
   intent: Extract<Intent, { deployKey: unknown }>,
   { chain, sender, clock }: Checking,
 ): Promise<Action> {
+  const { isKeyPair } = await import('../../contracts/layout/statement-signature.ts');
   const address = intent.deployKey.publicKey;
   check(isKeyPair(intent.deployKey), 'bad-key', "The deploy key's two halves do not match.");
   const [account] = await readContracts(chain.node, [address]);

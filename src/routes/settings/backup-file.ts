@@ -21,6 +21,8 @@ const backupSchema = z.object({
       demoCustomer: z.optional(z.string()),
     }),
   ),
+  /** Each is read by `parseProofRequest` when it is restored. */
+  proofRequests: z.array(z.looseObject({ madeAtMs: schema.wholeNumber(0, 8.64e15) })),
   chains: z.array(
     z.object({
       name: schema.textWhere((name) => /^[^/]+$/.test(name), 'must be a name without a slash'),

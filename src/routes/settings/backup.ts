@@ -2,6 +2,7 @@
 import { browserStore } from '$lib/browser-store.ts';
 import { deployKeyStore } from '$lib/deploy-keys.ts';
 import { formatList, plural } from '$lib/format.ts';
+import { proofRequestStore, type KeptRequest } from '$lib/proof-requests.ts';
 import { session } from '$lib/session.svelte.ts';
 import { statements } from '$lib/statements.svelte.ts';
 import { withoutUnsignedProof, type StoredOperation } from '../../chain/operations/stored.ts';
@@ -10,6 +11,7 @@ import type { KeyValueStore } from '../../chain/storage.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { MAX_JSON_BYTES, parseJsonBytes } from '../../domain/json-text.ts';
 import type { SignedStatement } from '../../domain/statement.ts';
+import { parseProofRequest } from '../../portable/formats.ts';
 import { inStatementsWorker } from '../../workers/connect-statements.ts';
 import type { BackupFile } from './backup-file.ts';
 
@@ -38,6 +40,9 @@ export async function makeBackup(withStatements: boolean): Promise<BackupFile> {
       statement: withStatements ? statements.of(holder) : undefined,
       demoCustomer: statements.demoCustomerOf(holder),
     })),
+    proofRequests: (await proofRequestStore.entries<KeptRequest>()).map(([, kept]) => ({
+      ...kept,
+    })),
     chains: [...chains.values()],
   };
 }
@@ -48,8 +53,23 @@ export async function restoreBackup(file: Blob): Promise<string> {
   const bytes = new Uint8Array(await file.slice(0, MAX_JSON_BYTES + 1).arrayBuffer());
   const backup = parseBackup(parseJsonBytes(bytes));
   const verified = await Promise.all(backup.holders.map(verifiedStatementOf));
+  const requests = backup.proofRequests.map((kept): KeptRequest => ({
+    ...parseProofRequest(kept),
+    version: 1,
+    madeAtMs: kept.madeAtMs,
+  }));
 
-  const added = { 'deploy key': 0, statement: 0, pseudonym: 0, offer: 0, operation: 0 };
+  const added = {
+    'deploy key': 0,
+    statement: 0,
+    pseudonym: 0,
+    offer: 0,
+    operation: 0,
+    'proof request': 0,
+  };
+  for (const request of requests) {
+    added['proof request'] += await addTo(proofRequestStore, request.challenge, request);
+  }
   for (const key of backup.deployKeys) {
     added['deploy key'] += await addTo(deployKeyStore, key.publicKey, key);
   }

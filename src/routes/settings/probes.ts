@@ -1,11 +1,10 @@
 /** Questions put to one endpoint at a time, with no fall-back to hide its answer. */
-import type { CustomNetwork } from '../../chain/config.ts';
+import { isPageEndpoint, PAGE_ENDPOINT_RULE, type CustomNetwork } from '../../chain/config.ts';
 import { domainOf, SANDBOX_NETWORK_ID } from '../../chain/network.ts';
 import { readHeights } from '../../chain/read/events.ts';
 import { readStatus, type ChainStatus } from '../../chain/read/status.ts';
 import { Service, type Endpoint } from '../../chain/service.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';
-import { isHttpUrl } from '../../chain/transport.ts';
 import { OctaError } from '../../domain/errors.ts';
 
 const TIMING = { ...DEFAULT_TIMING, timeoutMs: 8_000, backOffMs: 100 };
@@ -36,8 +35,8 @@ export async function probeNetwork(nodeText: string, archiveText: string): Promi
 
 function urlsIn(text: string): string[] {
   const urls = text.split(/[\s,]+/).filter(Boolean);
-  const bad = urls.find((url) => !isHttpUrl(url));
+  const bad = urls.find((url) => !isPageEndpoint(url));
   if (bad === undefined) return urls;
-  const message = `“${bad}” will not do: an address starts with https:// or http://, and holds no password.`;
+  const message = `“${bad}” is not ${PAGE_ENDPOINT_RULE}.`;
   throw new OctaError('bad-url', message);
 }
