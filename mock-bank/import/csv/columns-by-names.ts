@@ -74,6 +74,13 @@ function moneyColumns(free: FreeColumns): Pick<Columns, 'amount' | 'debit' | 'cr
   const isCredit = isSide(words.CREDIT_NAMES, words.DEBIT_NAMES);
   const isAmount = (i: number): boolean =>
     isBooked(i) && !isDebit(i) && !is(words.BALANCE_NAMES, i);
+  // Some tables have a signed amount beside the two sides, and leave those empty at times.
+  const isSigned = (i: number): boolean =>
+    sample.rows.every((cells) => spell(cells[i] ?? '')) &&
+    sample.share(i, (cell) => spell(cell)?.sign === -1n) > 0;
+  const signed = free.take(words.AMOUNT_NAMES.slice(0, 2), isSigned);
+  if (signed !== undefined) return { amount: signed };
+
   const [debits, credits] = [free.all().filter(isDebit), free.all().filter(isCredit)];
   if (debits.length > 0 && credits.length > 0 && [...debits, ...credits].some(holdsMoney)) {
     return { debit: free.take([ANY], isDebit), credit: free.take([ANY], isCredit) };

@@ -94,6 +94,10 @@ describe('dates', () => {
     expect(dates(file, { dateOrder: 'mdy' })).toEqual(['2026-01-01', '2026-03-04']);
   });
 
+  it('reads eight digits that end in the year', () => {
+    expect(dates(table('19012026;x;-1', '20012026;x;-1'))).toEqual(['2026-01-19', '2026-01-20']);
+  });
+
   it('does not let the option override what one date makes clear', () => {
     expect(dates(table('03/04/2026;x;-1', '13/04/2026;x;-1'), { dateOrder: 'mdy' })).toEqual([
       '2026-04-03',
@@ -146,6 +150,16 @@ describe('amounts', () => {
     const file = 'Date;Amount;Balance\n2026-01-05;10;90\n2026-01-06;30;120\n2026-01-07;5;115';
     expect(() => amounts(file)).toThrow(/line 2.*--signs/);
     expect(amounts(file, { signs: 'flip' })).toEqual([-1000, 3000, -500]);
+  });
+
+  it('follows a direction column past a negative amount, unless the amounts are signed', () => {
+    const marked = (...rows) =>
+      ['Date;Amount;Type', ...rows.map((row) => `2026-01-05;${row}`)].join('\n');
+    expect(amounts(marked('10;Debit', '20;Debit', '-5;Debit', '7;Credit'))).toEqual([
+      -1000, -2000, 500, 700,
+    ]);
+    expect(amounts(marked('10;Debit', '-7;Credit'))).toEqual([-1000, 700]);
+    expect(amounts(marked('-10;C', '-7;C'))).toEqual([-1000, -700]);
   });
 
   it('reads a negative debit among positive ones as a reversal', () => {

@@ -377,6 +377,63 @@ Radnummer,Clearingnummer,Kontonummer,Produkt,Valuta,Bokföringsdag,Transaktionsd
 27.03.2026;Rent;1050,75;`,
     { currency: 'EUR', ...OPENS },
   ],
+  [
+    'comdirect',
+    `;
+"Umsätze Girokonto";"Zeitraum: 01.03.2026 - 31.03.2026";
+"Neuer Kontostand";"2.336,75 EUR";
+
+"Buchungstag";"Wertstellung (Valuta)";"Vorgang";"Buchungstext";"Umsatz in EUR";
+"offen";"--";"Kartenverfügung";"Kiosk";"-3,00";
+"27.03.2026";"27.03.2026";"Lastschrift / Belastung";"Miete";"-1.050,75";
+"25.03.2026";"25.03.2026";"Übertrag / Überweisung";"Auftraggeber: Werk Buchungstext: Gehalt";"2.400,00";
+"02.03.2026";"02.03.2026";"Kartenverfügung";"Bäckerei";"-12,50";
+
+"Alter Kontostand";"1.000,00 EUR";`,
+    {},
+    { to: '2026-03-31' },
+  ],
+  [
+    'ING Poland',
+    `"Wybrane rachunki:";
+"KONTO Direct (PLN)";;"11 0000 2222 3333 4444 5555 6666";
+"Zakres dat:";"2026-03-01 - 2026-03-31";"Typy transakcji:";"wszystkie";;"Liczba transakcji:";3;
+"Data transakcji";"Data księgowania";"Dane kontrahenta";"Tytuł";"Nr rachunku";"Kwota transakcji (waluta rachunku)";"Waluta";"Kwota blokady/zwolnienie blokady";"Waluta";"Kwota płatności w walucie";"Waluta";"Saldo po transakcji";"Waluta";;
+2026-03-30;;"Kiosk";"";;;;-3,00;PLN;;;;;;
+2026-03-27;2026-03-27;"Spółdzielnia";"Czynsz";'12 ';-1050,75;PLN;;;;;2336,75;PLN;;
+2026-03-25;2026-03-25;"Zakład";"Wynagrodzenie";'11 ';2400,00;PLN;;;;;3387,50;PLN;;
+2026-03-01;2026-03-02;"Piekarnia";"Płatność kartą";;-12,50;PLN;;;-2,90;EUR;987,50;PLN;;`,
+    {},
+    { currency: 'PLN', to: '2026-03-31' },
+  ],
+  [
+    'Monzo',
+    `Transaction ID,Date,Time,Type,Name,Category,Amount,Currency,Local amount,Local currency,Description,Money Out,Money In
+tx_1,02/03/2026,08:12:00,Card payment,Bakery,Eating out,-12.50,GBP,-14.00,EUR,BAKERY,-12.50,
+tx_2,25/03/2026,08:12:00,Bacs (Direct Credit),Works,Income,2400.00,GBP,2400.00,GBP,SALARY,,2400.00
+tx_3,27/03/2026,08:12:00,Faster payment,Landlord,Bills,-1050.75,GBP,-1050.75,GBP,RENT,,`,
+    OPENS,
+    { currency: 'GBP' },
+  ],
+  [
+    'NatWest',
+    `
+Date, Type, Description, Value, Balance, Account Name, Account Number
+
+02/03/2026,POS,"'BAKERY , LONDON GB",-12.50,987.50,"'Salary account","'600000-12345678",
+25/03/2026,BAC,"'WORKS , WAGES",2400.00,3387.50,"'Salary account","'600000-12345678",
+27/03/2026,D/D,"'RENT",-1050.75,2336.75,"'Salary account","'600000-12345678",`,
+    { currency: 'GBP' },
+  ],
+  [
+    'Commerzbank',
+    `Buchungstag;Wertstellung;Umsatzart;Buchungstext;Betrag;Währung;IBAN Kontoinhaber;Kategorie
+27.03.2026;27.03.2026;Dauerauftrag;Miete;-1050,75;EUR;${IBAN};Wohnen
+25.03.2026;25.03.2026;Gutschrift;Gehalt;2400;EUR;${IBAN};Einnahmen
+02.03.2026;02.03.2026;Lastschrift;Bäckerei;-12,5;EUR;${IBAN};Lebensmittel`,
+    OPENS,
+    { id: IBAN },
+  ],
 ];
 
 describe('a table in the layout of', () => {

@@ -43,19 +43,22 @@ export function settleSigns(rows: WrittenEntry[], columns: Columns, inquiry: Inq
 
 /** Debits are written with a minus or without; one that goes against the rest is a reversal. */
 function bySides(rows: WrittenEntry[]): true {
-  const lean = rows.reduce((sum, { debit }) => sum + Math.sign(Number(debit)), 0);
-  for (const row of rows) row.amount += lean < 0 ? row.debit : -row.debit;
+  const hasMinus = lean(rows.map(({ debit }) => debit)) < 0;
+  for (const row of rows) row.amount += hasMinus ? row.debit : -row.debit;
   return true;
 }
 
 function byDirection(rows: WrittenEntry[]): boolean {
   const marked = rows.filter(({ direction, amount }) => amount !== 0n && directionOf(direction));
   if (marked.length === 0) return false;
-  if (rows.some(({ amount }) => amount < 0n)) {
-    const against = marked.filter(({ direction, amount }) => directionOf(direction)! * amount < 0n);
-    if (against.length === marked.length) for (const row of rows) row.amount = -row.amount;
-    return true;
-  }
+  const leanOf = (direction: bigint): number =>
+    lean(
+      marked.filter((row) => directionOf(row.direction) === direction).map(({ amount }) => amount),
+    );
+  // Where debits have a minus, the amounts are signed and the marks add nothing.
+  if (rows.some(({ amount }) => amount < 0n) && leanOf(-1n) <= 0) return true;
+  const creditSign = leanOf(1n) < 0 ? -1n : 1n;
+
   // Where only one direction is ever marked, a row without a mark goes the other way.
   const seen = new Set(marked.map(({ direction }) => directionOf(direction)!));
   const unmarked = seen.size === 1 ? -[...seen][0]! : undefined;
@@ -67,7 +70,7 @@ function byDirection(rows: WrittenEntry[]): boolean {
         `the amount has no sign, and ${quote(row.direction)} does not say whether it is money in or out`,
       );
     }
-    row.amount *= sign ?? 1n;
+    row.amount *= sign === -1n ? sign : creditSign;
   }
   return true;
 }
@@ -130,4 +133,9 @@ function takeFees(rows: WrittenEntry[], inquiry: Inquiry): void {
   if (chainOf(charged).breaks.length > chainOf(rows).breaks.length) return;
   for (const [i, row] of rows.entries()) row.amount = charged[i]!.amount;
   inquiry.note("Each row's fee was taken off its amount.");
+}
+
+/** Above zero where most of the amounts are positive, and below where most are negative. */
+function lean(amounts: Micros[]): number {
+  return amounts.reduce((sum, amount) => sum + Math.sign(Number(amount)), 0);
 }

@@ -62,6 +62,11 @@ export function sortRows(
           'a second table with other columns starts here; save each table as a file of its own',
         );
       }
+      if (entries.length > 0) {
+        inquiry.note(
+          `The header comes again at line ${line}. The rows below it were taken to be of the same account.`,
+        );
+      }
     } else if (above && date === '' && continues(cells, columns)) {
       for (const i of columns.text) above.cells[i] = `${above.cells[i] ?? ''} ${cells[i] ?? ''}`;
       previous = above;

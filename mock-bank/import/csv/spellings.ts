@@ -47,16 +47,16 @@ export function dateOrderOf(
     if (orders.some(test)) orders = orders.filter(test);
   };
   for (const hint of hints) narrow((order) => dates.readingsOf(hint)?.[order]);
-  if (given && orders.includes(given)) return given;
-  if (given)
-    inquiry.note(`The dates cannot be in the order ${given}, and were read as ${orders[0]}.`);
-
   const datesIn = (order: DateOrder): (string | undefined)[] =>
     cells.map(({ text }) => dates.readingsOf(text)![order]);
   narrow((order) => {
     const { first, last } = span(datesIn(order));
     return first && dayOf(last!) - dayOf(first) <= MAX_SPAN_DAYS;
   });
+  if (given && orders.includes(given)) return given;
+  if (given)
+    inquiry.note(`The dates cannot be in the order ${given}, and were read as ${orders[0]}.`);
+
   const doubtful = cells.find(
     ({ text }) => new Set(orders.map((order) => dates.readingsOf(text)![order])).size > 1,
   );

@@ -54,11 +54,11 @@ export const ASIDE =
   anyOf(`orig*, local, foreign, ursprung*, fremd*, oorspr*, exchange, rate, kurs, koers,
   fx, instructed, fee, fees, tax, vat, limit, auslagen*, einzelbetrag, blokady, card, number, no, id`);
 
-export const STATUS_NAMES = anyOf('status, state, statut, etat, estado, stato, stav, info');
+export const STATUS_NAMES = anyOf('status, state, statut, etat, estado, stato, stav');
 /** Columns that hold the account of the export itself, and not the other party's. */
 export const ACCOUNT_NAMES =
   oneOf(`account, account number, account no, account name, account id, product,
-  produit, produkt, auftragskonto, iban auftragskonto, rekening, iban bban, rachunek, zdrojovy ucet`);
+  produit, produkt, auftragskonto, iban auftragskonto, iban kontoinhaber, rekening, iban bban, rachunek, zdrojovy ucet`);
 /** These may be the other party's, except in the first column. */
 export const FIRST_COLUMN_ACCOUNT_NAMES = oneOf(
   'iban, konto, kontonummer, rekeningnummer, compte, cuenta, conto, cislo uctu',
@@ -94,11 +94,11 @@ export const MONEY_IN =
 
 /** In a status column or in place of a date. */
 export const NOT_BOOKED = anyOf(
-  `pending, processing, authori?ed, authori?ation, hold, reserv*, unposted, uncleared, scheduled,
+  `pending, processing, authori*, hold, reserv*, unposted, uncleared, scheduled,
   declined, denied, failed, reverted, rejected, cancelled, canceled, void, voided, memo, not booked, vorgemerkt, ausstehend,
   offen, abgelehnt, storniert, nicht gebucht, en attente, en cours, a venir, refuse*, annule*, pendiente, pendente, rechazad*,
-  in sospeso, in attesa, non contabilizzato, annullat*, in behandeling, oczekuj*, blokada, cekajici, blokace, prel*, venter,
-  afventer, varaus`.replaceAll('?', '[sz]'),
+  in sospeso, in attesa, non contabilizzato, annullat*, in behandeling, oczekuj*, blokada, cekajici, blokace, prel, preliminar*, venter,
+  afventer, varaus`,
 );
 /** As the whole of any cell. */
 export const PENDING = oneOf(
@@ -123,7 +123,7 @@ export const TOTAL_LABELS =
   anyOf(`total*, subtotal, sum, summe*, gesamt*, totaal, totaux, razem, suma, lacznie, celkem, summa,
   i alt, yhteensa, balance, saldo, solde`);
 export const PERIOD_LABELS = anyOf(
-  'period*, date range, zeitraum, okres, obdobi, from, von, vom, du, desde, dal, van',
+  'period*, date range, zeitraum, okres, zakres dat, obdobi, from, von, vom, du, desde, dal, van',
 );
 export const FROM_LABELS = oneOf(
   'from, from date, start date, date from, date start, von, du, desde, dal, van, od',

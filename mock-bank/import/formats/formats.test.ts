@@ -76,6 +76,7 @@ describe('OFX', () => {
     ],
     ['empty fields without end tags', file.replaceAll('<DTPOSTED>', '<CHECKNUM><DTPOSTED>')],
     ['entries without end tags', file.replaceAll('</STMTTRN>', '')],
+    ['tags in lower case', file.replace(/<\/?\w+>/g, (tag) => tag.toLowerCase())],
     ['debits without signs', file.replace('-1050.75', '1050,75')],
   ])('reads %s', (_, text) => expect(read(text)).toMatchObject(expected));
 

@@ -31,8 +31,9 @@ export function parseMarkup(source: string, dialect: Dialect): Element {
   let attribute = '';
   // In SGML a tag that is not in capitals, within a value, is a part of that value.
   let strayStart: number | undefined;
+  const isInCapitals = dialect.isSgml && source.includes(`<${dialect.entry}>`);
   const isStray = (name: string): boolean =>
-    dialect.isSgml && tree.isInFreeText() && /[^A-Z\d.]/.test(name);
+    isInCapitals && tree.isInFreeText() && /[^A-Z\d.]/.test(name);
   const ignore = (): void => {};
 
   const tokenizer = new Tokenizer(

@@ -76,7 +76,8 @@ function* fieldsOf(text: string): Generator<Field> {
 }
 
 function addBalance(section: Section, tag: string, value: string, line: number): void {
-  const [, mark, year, month, day, currency, digits] = BALANCE.exec(value.replace(/-$/, '')) ?? [];
+  const [, mark, year, month, day, currency, digits] =
+    BALANCE.exec(value.replace(/-(\}.*)?$/, '')) ?? [];
   if (!mark) throw malformed(line, `${quote(value)} is not a balance`);
   const amount: Micros = readAmount(digits, line) * (mark === 'D' ? -1n : 1n);
   const date = toDate(year!, month!, day!);

@@ -9,6 +9,7 @@ export type Readings = Partial<Record<DateOrder, string>>;
 const LOCALES = 'en de fr es pt it nl sv da nb fi pl cs sk hu ro tr ru el'.split(' ');
 const TIME = /(?:[T\s,_-]+|\s+(?:at|um|à|kl\.?)\s+)\d{1,2}(?::\d\d|h\d\d)[\w\s:.,+()[\]/-]*$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:T?\d{4,6}(?:[.[Z+-].*)?)?$/;
+const COMPACT_YEAR_LAST = /^(\d\d)(\d\d)(20\d\d)$/;
 const NUMERIC =
   /^(\d{1,4}) ?[-./年년] ?(\d{1,2}) ?[-./月월] ?(\d{1,4})[.日일]?(?:Z|[+-]\d\d:\d\d| \d\d\.\d\d(?:\.\d\d)?)?$/;
 const FILLERS = new Set(['de', 'of', 'st', 'nd', 'rd', 'th', 'er', 'r', 'г']);
@@ -24,8 +25,9 @@ export function readingsOf(cell: string): Readings | undefined {
     .replace(TIME, '')
     .trim();
   const compact = COMPACT.exec(text);
-  if (compact) return inEveryOrder(toDate(compact[1]!, compact[2]!, compact[3]!));
-  const numeric = NUMERIC.exec(text);
+  const yearFirst = compact && toDate(compact[1]!, compact[2]!, compact[3]!);
+  if (yearFirst) return inEveryOrder(yearFirst);
+  const numeric = NUMERIC.exec(text) ?? COMPACT_YEAR_LAST.exec(text);
   if (!numeric) return inEveryOrder(withMonthName(text));
 
   const [a, b, c] = numeric.slice(1) as [string, string, string];

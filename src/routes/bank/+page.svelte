@@ -13,7 +13,7 @@
 
 <Page
   title="Demo Bank"
-  lead="Get a signed statement for a made-up account, or for your own history. Your files never leave this browser."
+  lead="Have a made-up account or your own history signed, all in this browser."
 >
   <Notice tone="warn" title="For trying things out">
     The Demo Bank’s key is published, so anyone can sign anything with it and its signature vouches
