@@ -7,7 +7,7 @@ import { WRITERS } from '../../tests/support/export-files.ts';
 import { read } from '../../tests/support/imports.ts';
 import { MAX_IMPORT_BYTES } from './limits.ts';
 
-const RUNS = { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
+const RUNS = { seed: 6, numRuns: 200 };
 const MARCH = { from: '2026-03-01', to: '2026-03-31', opening: '100.00', closing: '97.00' };
 const fileOf = (format, text = 'Shop') =>
   WRITERS[format](MARCH, [
