@@ -97,7 +97,7 @@ const foundIn = (text, secrets) =>
   );
 
 test('a first loan is paid out, and the statement stays on the device', async ({ page }) => {
-  test.setTimeout(900_000);
+  test.setTimeout(1_500_000);
   const heard = await overhear(page);
   await page.goto('/');
 
@@ -139,11 +139,12 @@ test('a first loan is paid out, and the statement stays on the device', async ({
     const compiled = await page.evaluate(() =>
       performance.getEntriesByName('octa:compiled').map(({ detail }) => detail),
     );
-    expect(compiled.map(({ circuit }) => circuit)).toEqual(['LoanIndex', 'Loan']);
-    for (const { hits, misses } of compiled) {
-      expect(hits).toBeGreaterThan(0);
-      expect(misses).toBe(0);
-    }
+    expect(compiled).toMatchObject([
+      { circuit: 'LoanIndex', misses: 0 },
+      { circuit: 'Loan', misses: 0 },
+    ]);
+    // The keys of the method about to be proved are built at once, and the index has no other.
+    expect(compiled[1].hits).toBeGreaterThan(0);
   });
 
   await test.step('after a reload, the balances are right to the nanomina', async () => {

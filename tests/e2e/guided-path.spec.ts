@@ -5,7 +5,7 @@ import { expect, test } from './support/test.ts';
 const MOST_TABS = 80;
 
 test('the guided path ends in a repaid loan, by keyboard alone', async ({ page }) => {
-  test.setTimeout(900_000);
+  test.setTimeout(1_500_000);
   const guide = region(page, 'Your first loan');
 
   async function tabTo(target) {

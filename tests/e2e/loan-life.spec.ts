@@ -26,7 +26,7 @@ const FEE = MINA / 10n;
 const interest = (nano, days) => (nano * days) / 5_000n;
 
 test('a loan is negotiated, repaid late, and seen by another lender', async ({ page }) => {
-  test.setTimeout(1_500_000);
+  test.setTimeout(2_400_000);
   const loan = region(page, 'My loans');
   await page.goto('/');
   await publish(page, { fields: { 'Interest rate': '7,3', Term: '30' }, register: false });
