@@ -104,6 +104,17 @@ test('a kept proof is dropped once the chain has moved past it', async () => {
   await expectPaid(0);
 });
 
+test('a declined payment that was then made afresh cannot be signed as well', async () => {
+  const { auro, client, retry, topUp, expectPaid } = await auroScene();
+  auro.answers = [{ code: 1002 }];
+  const { id } = await outcomeOf(client, topUp);
+  await perform(client, topUp);
+  expect(await codeOf(retry(id))).toBe('superseded');
+  await client.operations.cancel(id);
+  await reaches(client, id, { canRetry: false });
+  await expectPaid(1);
+});
+
 test('a signature that comes after cancelling is never sent, and holds up nothing else', async () => {
   const { auro, client, offer, topUp, expectPaid } = await auroScene();
   const popup = Promise.withResolvers();

@@ -74,7 +74,8 @@ export async function locate(
   sent: Sent,
 ): Promise<Whereabouts> {
   const { sender } = operation;
-  const isOurs = ({ zkappCommand }: z.infer<typeof transactionShape>): boolean =>
+  const isOurs = ({ hash, zkappCommand }: z.infer<typeof transactionShape>): boolean =>
+    hash === operation.transactionHash ||
     sent.signatures.includes(zkappCommand.feePayer.authorization);
   const isFree = (account: z.infer<typeof accountShape>): boolean =>
     (account?.nonce ?? 0) <= sent.nonce;

@@ -8,48 +8,50 @@ const address = z.optional(schema.address);
 const nano = z.optional(schema.textWhere((text) => /^\d{1,20}$/.test(text), 'must be nanomina'));
 const timeMs = schema.wholeNumber(0, 8.64e15);
 
-export const storedOperationSchema: z.ZodMiniType<StoredOperation> = z.object({
-  version: schema.versionOne,
-  saves: z.int(),
-  id: schema.textWhere((id) => /^[\da-f]{12}$/.test(id), 'must be twelve hexadecimal digits'),
-  kind: z.enum([
-    ...(['deploy-index', 'publish', 'register', 'pause', 'resume', 'close'] as const),
-    ...(['top-up', 'withdraw', 'request', 'answer', 'ask-for-more', 'approve'] as const),
-    ...(['reject', 'cancel', 'accept', 'repay'] as const),
-  ]),
-  title: z.string(),
-  sender: schema.address,
-  offer: address,
-  subject: address,
-  index: address,
-  stage: z.enum(['checking', 'proving', 'signing', 'sending', 'waiting', 'included', 'failed']),
-  depth: count,
-  blockHeight: count,
-  transactionHash: z.optional(z.string()),
-  problem: z.optional(z.object({ code: z.string(), message: z.string() })),
-  canRetry: z.boolean(),
-  startedAtMs: timeMs,
-  log: z.array(z.object({ atMs: timeMs, message: z.string() })),
-  claims: z.array(z.string()),
-  costNano: nano,
-  feeNano: nano,
-  premises: z.optional(
-    z.object({
-      creates: address,
-      coSigner: address,
-      revision: count,
-      lastSlot: count,
-      payoutNano: nano,
-    }),
-  ),
-  command: z.optional(z.string()),
-  sent: z.optional(
-    z.object({
-      nonce: z.int(),
-      signatures: z.array(z.string()),
-      memo: z.string(),
-      height: z.int(),
-      lostAtHeight: count,
-    }),
-  ),
-});
+export const storedOperationSchema: z.ZodMiniType<StoredOperation> = z
+  .object({
+    version: schema.versionOne,
+    saves: z.int(),
+    id: schema.textWhere((id) => /^[\da-f]{12}$/.test(id), 'must be twelve hexadecimal digits'),
+    kind: z.enum([
+      ...(['deploy-index', 'publish', 'register', 'pause', 'resume', 'close'] as const),
+      ...(['top-up', 'withdraw', 'request', 'answer', 'ask-for-more', 'approve'] as const),
+      ...(['reject', 'cancel', 'accept', 'repay'] as const),
+    ]),
+    title: z.string(),
+    sender: schema.address,
+    offer: address,
+    subject: address,
+    index: address,
+    stage: z.enum(['checking', 'proving', 'signing', 'sending', 'waiting', 'included', 'failed']),
+    depth: count,
+    blockHeight: count,
+    transactionHash: z.optional(z.string()),
+    problem: z.optional(z.object({ code: z.string(), message: z.string() })),
+    canRetry: z.boolean(),
+    startedAtMs: timeMs,
+    log: z.array(z.object({ atMs: timeMs, message: z.string() })),
+    claims: z.array(z.string()),
+    costNano: nano,
+    feeNano: nano,
+    premises: z.optional(
+      z.object({
+        creates: address,
+        coSigner: address,
+        revision: count,
+        lastSlot: count,
+        payoutNano: nano,
+      }),
+    ),
+    command: z.optional(z.string()),
+    sent: z.optional(
+      z.object({
+        nonce: z.int(),
+        signatures: z.array(z.string()),
+        memo: z.string(),
+        height: z.int(),
+        lostAtHeight: count,
+      }),
+    ),
+  })
+  .check(z.refine(({ sent, command }) => !sent || command !== undefined, 'lacks its transaction'));

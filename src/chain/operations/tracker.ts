@@ -3,7 +3,6 @@
  * until it is sent. After that any tab follows it, and takes the lock for one look at a time.
  */
 import { OctaError } from '../../domain/errors.ts';
-import { sum } from '../../domain/integers.ts';
 import { shortAddress, type KeyPair } from '../../domain/keys.ts';
 import type { Prover } from '../actions.ts';
 import type { Intent, Operation, Quote, Signer, Tracker } from '../client-types.ts';
@@ -13,6 +12,7 @@ import { unlessAborted } from '../timing.ts';
 import { describe } from './describe.ts';
 import { follow } from './follow.ts';
 import { prove } from './prove.ts';
+import { assertNoClash, assertNotRepeated, committedNano } from './rivals.ts';
 import { problemOf, Run, type Workshop } from './run.ts';
 import { signAndSend, type Signers } from './sign.ts';
 import { isUnderWay, lockOf, needsFollowing, type StoredOperation } from './stored.ts';
@@ -50,7 +50,7 @@ export class OperationTracker implements Tracker {
 
   async quote(intent: Intent): Promise<Quote> {
     const sender = this.#means.signer().address;
-    await this.#assertNoClash(describe(intent, sender));
+    await assertNoClash(this.#shop.journal, describe(intent, sender));
     return this.#quote(intent, sender);
   }
 
@@ -67,7 +67,7 @@ export class OperationTracker implements Tracker {
     await this.#begin(
       id,
       async () => {
-        await this.#assertNoClash(operation);
+        await assertNoClash(this.#shop.journal, operation);
         return this.#shop.journal.save(operation, 'Checking it against the chain.');
       },
       async (run) => {
@@ -89,7 +89,8 @@ export class OperationTracker implements Tracker {
         const now = await this.#read(id);
         check(now.canRetry, 'cannot-retry', 'This is already on its way.');
         if (now.sent) return now;
-        await this.#assertNoClash(now);
+        await assertNoClash(this.#shop.journal, now);
+        assertNotRepeated(this.#shop.journal, now);
         const changes = { stage: 'signing', problem: undefined, canRetry: false } as const;
         return this.#shop.journal.save({ ...now, ...changes }, 'Asking the wallet again.');
       },
@@ -119,15 +120,13 @@ export class OperationTracker implements Tracker {
   }
 
   #quote(intent: Intent, sender: string): Promise<Quote> {
-    const committedNano = (nonce: number): bigint =>
-      sum(
-        this.#shop.journal.operations
-          .filter((other) => other.sender === sender && isUnderWay(other))
-          .filter(({ sent }) => sent === undefined || sent.nonce >= nonce)
-          .map(({ costNano = 0 }) => BigInt(costNano)),
-      );
     const { feeNano, verifyStatement } = this.#means;
-    return quote(this.#shop.chain, intent, { sender, feeNano, committedNano, verifyStatement });
+    return quote(this.#shop.chain, intent, {
+      sender,
+      feeNano,
+      verifyStatement,
+      committedNano: (nonce) => committedNano(this.#shop.journal, sender, nonce),
+    });
   }
 
   /** Resolves once `admit` has let the operation in, and goes on with `work` in the background. */
@@ -181,14 +180,6 @@ export class OperationTracker implements Tracker {
     const message = `This also needs a signature from the ${what}, which is no longer here. Start again.`;
     check(coSigner !== undefined, 'key-missing', message);
     return { wallet, coSigner };
-  }
-
-  async #assertNoClash({ claims }: Pick<StoredOperation, 'claims'>): Promise<void> {
-    const rival = (await this.#shop.journal.readAll()).find(
-      (other) => isUnderWay(other) && other.claims.some((claim) => claims.includes(claim)),
-    );
-    const message = `“${rival?.title}” is still under way. Wait for it to finish.`;
-    check(rival === undefined, 'operation-under-way', message);
   }
 
   async #read(id: string): Promise<StoredOperation> {

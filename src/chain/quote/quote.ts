@@ -12,7 +12,7 @@ import { dealingAction, requestAction } from './record-actions.ts';
 
 export interface Payer extends Pick<Checking, 'sender' | 'verifyStatement'> {
   feeNano: bigint;
-  /** What the sender's other operations will still take, once its account is at this nonce. */
+  /** See `committedNano`. */
   committedNano(nonce: number): bigint;
 }
 

@@ -24,7 +24,7 @@
 </script>
 
 <OperationProgress {operation} tracker={session.client?.operations} />
-<p class="row muted small">
+<p class="row muted small about">
   <span>{formatDateTime(operation.startedAtMs)}</span>
   <Address address={sender} name={senderName} />
   {#if blockHeight}<span>Block {blockHeight}{depthWords}</span>{/if}
@@ -54,6 +54,10 @@
 </details>
 
 <style>
+  .about {
+    align-items: baseline;
+    row-gap: 0;
+  }
   .log li {
     display: grid;
     grid-template-columns: 6.5rem 1fr;
