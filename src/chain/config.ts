@@ -52,7 +52,10 @@ export const customNetworkSchema = z.extend(networkSchema, {
 const configSchema = z
   .strictObject({
     version: schema.versionOne,
-    defaultNetwork: z._default(z.enum(NETWORK_CHOICES), 'sandbox'),
+    defaultNetwork: z._default(
+      z.enum(NETWORK_CHOICES, `must be one of ${NETWORK_CHOICES.join(', ')}`),
+      'sandbox',
+    ),
     devnet: z.optional(networkSchema),
     mainnet: z.optional(networkSchema),
     custom: z.optional(customNetworkSchema),

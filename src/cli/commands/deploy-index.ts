@@ -1,20 +1,19 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { Prover } from '../../chain/actions.ts';
 import { domainOf, indexCreatedBy, SANDBOX_NETWORK_ID } from '../../chain/network.ts';
 import { readStatus } from '../../chain/read/status.ts';
 import { recoveryFile, recoveryFileName, recoveryFileSchema } from '../../chain/recovery-file.ts';
 import { Service } from '../../chain/service.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';
-import { isHttpUrl } from '../../chain/transport.ts';
 import { messageOf, OctaError } from '../../domain/errors.ts';
 import type { KeyPair } from '../../domain/keys.ts';
-import { MINA_DECIMALS } from '../../domain/money.ts';
 import { parseWith } from '../../domain/schema.ts';
 import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
 import { printJson, readJsonFile } from '../io.ts';
+import { fee, httpUrl } from '../options.ts';
 
 interface DeployOptions {
   node: string;
@@ -35,7 +34,7 @@ export function addDeployIndex(program: Command): void {
   program
     .command('deploy-index')
     .description('deploy a LoanIndex, and print its entry for config.json')
-    .option('--node <url>', "a node's GraphQL address", url, 'http://127.0.0.1:8080/graphql')
+    .option('--node <url>', "a node's GraphQL address", httpUrl, 'http://127.0.0.1:8080/graphql')
     .option('--key <keyfile>', 'who pays; on a sandbox, its lender by default')
     .option('--recovery <file>', "where the index's key is saved; one that exists is used again")
     .option('--fee <mina>', 'the network fee (default: 0.1)', fee)
@@ -102,15 +101,4 @@ async function deployKeyAt(
       },
     );
   return { deployKey: file, path, save };
-}
-
-function url(text: string): string {
-  if (isHttpUrl(text)) return text;
-  throw new InvalidArgumentError('It must start with http:// or https://, and hold no password.');
-}
-
-function fee(text: string): bigint {
-  const [, whole, fraction = ''] = /^(\d{1,2})(?:\.(\d{1,9}))?$/.exec(text) ?? [];
-  if (whole) return BigInt(whole + fraction.padEnd(MINA_DECIMALS, '0'));
-  throw new InvalidArgumentError('It must be an amount of MINA below 100, such as 0.1.');
 }
