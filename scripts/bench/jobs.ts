@@ -1,0 +1,63 @@
+/** What the benchmark proves, and the check that each of its proofs is real. */
+import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
+import { busyStatement } from '../../mock-bank/demo/index.ts';
+import { signStatement } from '../../mock-bank/sign.ts';
+import type { Action, ProvingJob } from '../../src/chain/actions.ts';
+import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
+import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
+import { dayAt } from '../../src/domain/calendar.ts';
+import { NANO_PER_MINA } from '../../src/domain/money.ts';
+import type { Offer } from '../../src/domain/offer.ts';
+import { anchorOf } from '../../src/domain/slots.ts';
+import { accountId, type Account, type Command } from '../../src/sandbox/state.ts';
+
+const sender = randomKeyPair().publicKey;
+const amountNano = 500n * NANO_PER_MINA;
+const offer: Offer = {
+  address: randomKeyPair().publicKey,
+  status: 'open',
+  balanceNano: amountNano,
+  lender: sender,
+  rateBps: 800,
+  termDays: 90,
+  minLoanNano: amountNano,
+  maxLoanNano: amountNano,
+  anchorSlots: anchorOf({ slot: 0, timeMs: Date.now() }),
+  policy: {
+    version: 1,
+    currency: 'EUR',
+    banks: [DEMO_BANK_KEY.publicKey],
+    months: 12,
+    maxAgeDays: 45,
+    regularIncome: { atLeast: '150000' },
+    averageBalance: { atLeast: '100000' },
+  },
+};
+
+export const SMALL_JOB = jobOf({ kind: 'top-up', offer, amountNano });
+
+export function requestJob(transactions: number): ProvingJob {
+  const history = busyStatement(transactions, dayAt(Date.now()));
+  const statement = signStatement(history, DEMO_BANK_KEY, { holder: sender });
+  const slots = { from: 0, until: 100 };
+  return jobOf({ kind: 'request', offer, record: undefined, statement, amountNano, slots });
+}
+
+/** Checks a transaction's one proof as a node would, against the pinned key. */
+export async function assertProved(commandJson: string): Promise<void> {
+  const { verify } = await import('o1js');
+  const { checkProofs, proofClaims } = await import('../../src/sandbox/ledger/authorization.ts');
+  const command: Command = JSON.parse(commandJson);
+  const { body } = command.accountUpdates.find(
+    (update) => update.body.publicKey === offer.address,
+  )!;
+  const loan = { zkapp: { verificationKey: pinnedKey('Loan', 'testnet') } } as unknown as Account;
+  const claims = await proofClaims(command, new Map([[accountId(body), loan]]));
+  if (claims.length !== 1) throw new Error('The transaction carries no proof.');
+  await checkProofs(claims, verify);
+}
+
+function jobOf(action: Action): ProvingJob {
+  const fees = { feeNano: NANO_PER_MINA / 10n, accountCreationFeeNano: NANO_PER_MINA };
+  return { action, domain: 'testnet', sender, nonce: 0, ...fees };
+}
