@@ -9,6 +9,7 @@ import {
   connectDemoBank,
   dialog,
   fact,
+  goTo,
   moveClock,
   region,
   useEndpoint,
@@ -97,6 +98,15 @@ test('each change to an offer is checked and priced before any proof', async ({ 
   await page.getByLabel('Amount', { exact: true }).fill('1000000');
   await expect(dialog(page).getByRole('alert')).toContainText('MINA');
   await expect(button(page, 'Top up the offer')).toBeDisabled();
+});
+
+test('a half-written offer survives a look at another page', async ({ page }) => {
+  await page.goto('/lend?new');
+  await page.getByLabel('Least average balance').fill('1234');
+  await goTo(page, 'Borrow');
+  await page.goBack();
+  await page.getByLabel('Least monthly income').fill('9999');
+  await expect(region(page, 'Your policy')).toContainText(/€9,999 .* €1,234.*0 of 6 demo accounts/);
 });
 
 test.describe('in German', () => {

@@ -32,7 +32,7 @@
     {#if stage === 'included'}
       <Badge tone="good" icon="check">{WORDS[stage]}</Badge>
     {:else if canRetry}
-      <Badge tone="warn">Not signed</Badge>
+      <Badge tone="warn">{stage === 'failed' ? 'Not signed' : 'Held up'}</Badge>
     {:else if stage === 'failed'}
       <Badge tone="bad">{WORDS[stage]}</Badge>
     {:else}
@@ -51,9 +51,12 @@
           Sign again
         </Button>
       {/if}
-      <Button small onclick={() => cancelling.run(() => tracker.cancel(id))}>
-        {stage === 'failed' ? 'Discard' : 'Cancel'}
-      </Button>
+      {#if canCancel || stage === 'failed'}<Button
+          small
+          onclick={() => cancelling.run(() => tracker.cancel(id))}
+        >
+          {stage === 'failed' ? 'Discard' : 'Cancel'}
+        </Button>{/if}
     </div>
   {/if}
 </div>

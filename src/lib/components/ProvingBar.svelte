@@ -24,3 +24,9 @@
     </span>
   </p>
 </div>
+
+<style>
+  p {
+    row-gap: 0;
+  }
+</style>

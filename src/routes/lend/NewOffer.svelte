@@ -11,17 +11,16 @@
   import PolicyPreview from '$lib/components/PolicyPreview.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import { createDeployKey } from '$lib/deploy-keys.ts';
-  import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
+
   import { session } from '$lib/session.svelte.ts';
   import { Task } from '$lib/task.svelte.ts';
   import { tick, type ComponentProps } from 'svelte';
   import PublishDialog from './PublishDialog.svelte';
-  import { TermsDraft } from './terms-draft.svelte.ts';
+  import { draftsFor } from './offer-draft.svelte.ts';
 
   type Review = Omit<ComponentProps<typeof PublishDialog>, 'onclose'>;
 
-  const terms = new TermsDraft();
-  const draft = new PolicyDraft({ banks: session.network.banks.map(({ publicKey }) => publicKey) });
+  const { terms, draft } = draftsFor(session.network);
   const hasIndex = $derived(session.network.index !== undefined);
   let wantsIndex = $state(true);
   let review = $state.raw<Review>();

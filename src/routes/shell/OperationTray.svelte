@@ -48,7 +48,7 @@
     position: fixed;
     z-index: 2;
     inset: auto var(--space-3) var(--space-3) auto;
-    width: min(100% - 2 * var(--space-3), 26rem);
+    width: min(100% - 2 * var(--space-3), 29rem);
     font-size: var(--text-small);
   }
   .item {

@@ -1,8 +1,10 @@
-/** An offer's money terms while they are being typed. */
+/** An offer while it is being typed. */
+import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
+import type { Network } from '$lib/session.svelte.ts';
 import { typedDays, typedMina, typedPercent } from '$lib/typed.ts';
 import { MAX_LOAN_NANO, MAX_RATE_BPS, MAX_TERM_DAYS } from '../../domain/limits.ts';
 
-export class TermsDraft {
+class TermsDraft {
   text = $state({ deposit: '10000', rate: '8', term: '90', smallest: '100', largest: '' });
 
   readonly deposit = $derived(typedMina(this.text.deposit, { most: MAX_LOAN_NANO }));
@@ -23,4 +25,20 @@ export class TermsDraft {
     if (!depositNano || !minLoanNano || !maxLoanNano || !termDays || rateBps === undefined) return;
     return { depositNano, terms: { rateBps, termDays, minLoanNano, maxLoanNano } };
   });
+}
+
+interface Drafts {
+  terms: TermsDraft;
+  draft: PolicyDraft;
+}
+
+const kept: Partial<Record<Network['id'], Drafts>> = {};
+
+/** They outlive the form, so that a failed publication or a look at another page loses nothing. */
+export function draftsFor({ id, banks }: Network): Drafts {
+  $effect.root(() => {
+    const keys = banks.map(({ publicKey }) => publicKey);
+    kept[id] ??= { terms: new TermsDraft(), draft: new PolicyDraft({ banks: keys }) };
+  });
+  return kept[id]!;
 }
