@@ -30,9 +30,13 @@ export function periodOf(sections: Section[], entries: Entry[], inquiry: Inquiry
   const to = given.to ?? span([knownTo, last, from]).last;
   if (!from || !to) throw new OctaError('import-empty', 'The file holds no booked entries.');
 
-  if (!(given.from ?? statedFrom) || !(given.to ?? statedTo)) {
+  const byEntries = [
+    ...((given.from ?? statedFrom) ? [] : [`starts with its first entry, on ${from}`]),
+    ...((given.to ?? statedTo) ? [] : [`ends with its last entry, on ${to}`]),
+  ];
+  if (byEntries.length > 0) {
     inquiry.note(
-      `The file does not state its period, so the statement runs from ${from} to ${to}, by its entries. Only complete months count: give the period if the export covers more.`,
+      `The file does not state its period, so the statement ${byEntries.join(', and ')}. Only complete months count: adjust the period if the export covers more.`,
       '--from, --to',
     );
   }

@@ -34,6 +34,10 @@ export function readJson(text: string, inquiry: Inquiry): Statement {
   if (currency && currency !== statement.currency) {
     inquiry.note(`The file is in ${statement.currency}, which stands over the ${currency} given.`);
   }
+  const { from = statement.from, to = statement.to } = inquiry.options;
+  if (from !== statement.from || to !== statement.to) {
+    inquiry.note('A JSON statement keeps its own period. Change it in the file.');
+  }
   if (account && account !== statement.id) {
     inquiry.note(
       `The file names its account ${quote(statement.id)}, which stands over the one given.`,

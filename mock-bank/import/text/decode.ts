@@ -53,7 +53,7 @@ function decodeText(bytes: Uint8Array, head: string, inquiry: Inquiry): string {
   const guess = likeliestCodePage(bytes.subarray(0, SAMPLE_BYTES));
   if (guess !== declared.toLowerCase()) {
     inquiry.note(
-      `The file is not UTF-8, and its encoding was taken to be ${guess}. If letters look wrong, name another encoding.`,
+      `The file is not UTF-8, and its encoding was taken to be ${guess}. Check the letters in descriptions.`,
       '--encoding',
     );
   }
