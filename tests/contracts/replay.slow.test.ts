@@ -5,12 +5,20 @@
 import { Mina, TokenId, verify } from 'o1js';
 import { describe, expect, test } from 'vitest';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
+import { dateOf, dayOf } from '../../src/domain/calendar.ts';
 import { nodeProver } from '../../src/workers/prover/node-prover.ts';
-import { DAY, MINA, recordAt, statementFor, termsOf } from '../support/loans.ts';
+import { DAY, MINA, recordAt, termsOf } from '../support/loans.ts';
+import { signedFor, statementOf } from '../support/statements.ts';
 import { jobOf, keyOf } from '../support/test-ledger.ts';
 
 const [lender, borrower, thief, loan, otherLoan] = Array.from({ length: 5 }, () => keyOf());
-const statement = statementFor(borrower.address);
+/** A busy account, so that a real proof is made of one too: €300 in and €290 out, in turn. */
+const rows = Array.from({ length: 10_000 }, (_, i) => [
+  dateOf(dayOf('2025-12-01') + (Math.floor(i / 2) % 365)),
+  ...(i % 2 === 0 ? [30_000, 'business'] : [-29_000, 'spending']),
+]);
+const year = statementOf({ from: '2025-12-01', to: '2026-11-30', rows });
+const statement = signedFor(borrower.address, year);
 const offer = { ...termsOf(lender.address), address: loan.address, status: 'open' };
 const proved = new Map();
 
