@@ -1,6 +1,5 @@
 /** The one thing that a deploy key can ever do: after a hard fork, install this release's contract. */
 import { AccountUpdate, Field, Mina, PublicKey, UInt64 } from 'o1js';
-import * as z from 'zod/mini';
 import { pinnedKey, type PinnedKey, type SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { requireFullSignature } from '../contracts/locked-contract.ts';
 import { OctaError } from '../domain/errors.ts';
@@ -12,6 +11,7 @@ import { readContracts, readWallet, type ContractAccount } from './read/accounts
 import { flawOf, offerIn, TRANSACTION_VERSION } from './read/genuine.ts';
 import { readStatus } from './read/status.ts';
 import type { RecoveryFile } from './recovery-file.ts';
+import { sendCommand } from './send.ts';
 import type { Service } from './service.ts';
 import { pause } from './timing.ts';
 
@@ -21,11 +21,6 @@ export interface Upgrade {
   feeNano: bigint;
   pollMs: number;
 }
-
-const SEND = `mutation Upgrade($command: ZkappCommandInput!) {
-  sendZkapp(input: { zkappCommand: $command }) { zkapp { hash } }
-}`;
-const sentShape = z.object({ sendZkapp: z.object({ zkapp: z.object({ hash: z.string() }) }) });
 
 /** Resolves to the transaction's hash once the contract has the new key. It is safe to repeat. */
 export async function upgrade(node: Service, plan: Upgrade): Promise<string> {
@@ -43,7 +38,7 @@ export async function upgrade(node: Service, plan: Upgrade): Promise<string> {
 
   const { nextNonce: nonce } = await readWallet(node, payer.publicKey);
   const command = await signedUpgrade(plan, key, nonce, domain);
-  const { sendZkapp } = await node.once({ query: SEND, variables: { command } }, sentShape);
+  const hash = await sendCommand(node, command);
   for (;;) {
     const wallet = await readWallet(node, payer.publicKey);
     const isPending = wallet.nonce <= nonce && wallet.nextNonce > nonce;
@@ -51,8 +46,8 @@ export async function upgrade(node: Service, plan: Upgrade): Promise<string> {
     await pause(plan.pollMs);
   }
   const after = await readContract();
-  if (after && flawOf(after, key.circuit, domain) === undefined) return sendZkapp.zkapp.hash;
-  const message = `The transaction ${sendZkapp.zkapp.hash} was dropped or failed. Run this again.`;
+  if (after && flawOf(after, key.circuit, domain) === undefined) return hash;
+  const message = `The transaction ${hash} was dropped or failed. Run this again.`;
   throw new OctaError('upgrade-failed', message);
 }
 

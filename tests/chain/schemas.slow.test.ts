@@ -38,11 +38,7 @@ async function everyRequest() {
   await control.produceBlock();
   await control.skipBlocks({ count: 300 });
   await openTab(options).operations.settled(id);
-
-  // `octa upgrade` is no part of the client, and sends a command in the same way.
-  const [query] = /mutation Upgrade[^`]+/.exec(readFileSync('src/chain/upgrade.ts', 'utf8'));
-  const { variables } = requests.node.find((request) => request.variables?.command);
-  return { ...requests, node: [...requests.node, { query, variables }] };
+  return requests;
 }
 
 test("every query validates against the daemon's and the archive's schemas", async (context) => {

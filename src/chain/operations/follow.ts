@@ -1,17 +1,11 @@
 /** From a signed transaction to its place in the chain. It is only ever sent again as signed. */
-import * as z from 'zod/mini';
+import { sendCommand } from '../send.ts';
 import { Refusal } from '../service.ts';
 import { backOffMs, pause } from '../timing.ts';
 import { locate, type Whereabouts } from './locate.ts';
 import { failureOf, isVerdict, refusalOf, type Problem } from './reasons.ts';
 import { problemOf, Run, type Workshop } from './run.ts';
 import { isUnderWay, lockOf, needsFollowing } from './stored.ts';
-
-const SEND = `mutation Send($command: ZkappCommandInput!) {
-  sendZkapp(input: { zkappCommand: $command }) { zkapp { hash } }
-}`;
-
-const sentShape = z.object({ sendZkapp: z.object({ zkapp: z.object({ hash: z.string() }) }) });
 
 const INTERRUPTED: Problem = {
   code: 'interrupted',
@@ -38,10 +32,9 @@ const SETTLED_SLOWDOWN = 4;
 
 /** Resolves to the node's verdict if it refuses. Throws if it is unknown whether it arrived. */
 export async function broadcast(run: Run): Promise<Problem | undefined> {
-  const variables = { command: JSON.parse(run.operation.command!) as unknown };
   try {
-    const { sendZkapp } = await run.shop.chain.node.once({ query: SEND, variables }, sentShape);
-    await waitInPool(run, sendZkapp.zkapp.hash);
+    const hash = await sendCommand(run.shop.chain.node, JSON.parse(run.operation.command!));
+    await waitInPool(run, hash);
     return undefined;
   } catch (error) {
     if (error instanceof Refusal && isVerdict(error.message)) return refusalOf(error.message);
