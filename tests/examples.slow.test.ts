@@ -5,6 +5,9 @@ import { expect, test } from 'vitest';
 import { EXPECTED_OUTPUT } from './support/example-output.ts';
 
 test.each(Object.entries(EXPECTED_OUTPUT))('the %s example runs', async (name, expected) => {
-  const { stdout } = await promisify(execFile)(process.execPath, ['--conditions=octa-source', `examples/${name}/main.ts`]);
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    '--conditions=octa-source',
+    `examples/${name}/main.ts`,
+  ]);
   expect(stdout.trim().split('\n')).toEqual(expected);
 });

@@ -1,7 +1,7 @@
 /** How a page reaches the workers. Nothing here loads o1js, and no worker starts before it is used. */
 import { base } from '$app/paths';
-import { wrap, type Remote } from 'comlink';
 import type { Transport } from '../chain/transport.ts';
+import { lazyWorker } from './lazy-worker.ts';
 import { BrowserProver } from './prover/browser-prover.ts';
 import { Estimates } from './prover/estimates.ts';
 import { TaskQueue } from './prover/task-queue.ts';
@@ -10,7 +10,10 @@ import type { SandboxWorker } from './sandbox.worker.ts';
 export type { BrowserProver };
 
 let prover: BrowserProver | undefined;
-let sandbox: Remote<SandboxWorker> | undefined;
+const inSandbox = lazyWorker<SandboxWorker>(
+  () => new Worker(new URL('./sandbox.worker.ts', import.meta.url), { type: 'module' }),
+  'runs the sandbox',
+);
 
 /** The page's one prover. */
 export function connectProver(): BrowserProver {
@@ -20,12 +23,7 @@ export function connectProver(): BrowserProver {
 }
 
 export function connectSandbox(): Transport {
-  return (request) => {
-    sandbox ??= wrap(
-      new Worker(new URL('./sandbox.worker.ts', import.meta.url), { type: 'module' }),
-    );
-    return sandbox.graphql(request, cacheUrl());
-  };
+  return (request) => inSandbox((api) => api.graphql(request, cacheUrl()));
 }
 
 /** Why this browser cannot prove, if it cannot. */

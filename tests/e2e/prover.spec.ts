@@ -48,7 +48,7 @@ test('proving survives a corrupt cache, a killed worker and garbage collection',
     await context.route(spoilt, (route) => route.fulfill({ body: stale }));
     await user.publish(page);
     await context.unroute(spoilt);
-    expect(await compiles(page)).toMatchObject([{ circuit: 'LoanIndex', hits: 0 }]);
+    expect(await compiles(page)).toMatchObject([{ circuit: 'LoanIndex', hits: 0, misses: 2 }]);
   });
 
   await test.step('a worker that is killed in mid-proof is replaced, and the request lands', async () => {

@@ -38,11 +38,12 @@ export function memoryCache(
     read(header) {
       if (isPoints(header)) return readPoints(header);
       if (!isVerificationKey(header)) return undefined;
-      const isForMethod = !('methodName' in header) || header.methodName === eagerMethod;
-      if (eagerMethod && isForMethod) return undefined;
       const entry = entries[header.uniqueId];
-      cache[entry === undefined ? 'misses' : 'hits']++;
-      return entry === undefined ? undefined : base64.decode(entry);
+      const isForMethod = !('methodName' in header) || header.methodName === eagerMethod;
+      if (entry === undefined) cache.misses++;
+      if (entry === undefined || (eagerMethod && isForMethod)) return undefined;
+      cache.hits++;
+      return base64.decode(entry);
     },
   };
   return cache;
