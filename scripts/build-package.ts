@@ -1,8 +1,16 @@
 /** Builds the library and the command into `dist/`, as JavaScript with type declarations. */
 import { spawnSync } from 'node:child_process';
-import { rm } from 'node:fs/promises';
+import { glob, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
+
+/** The compiler names these by their files, which o1js does not let another package import. */
+const PUBLIC_NAMES: Record<string, string> = {
+  Account: 'Types.Json.Account',
+  Bool: 'Bool',
+  Field: 'Field',
+  Provable: 'Provable',
+};
 
 await rm('dist', { recursive: true, force: true });
 await build({
@@ -23,4 +31,13 @@ const { status } = spawnSync('tsc -p tsconfig.package.json', {
   shell: true,
   stdio: ['ignore', 2, 2],
 });
-process.exitCode = status ?? 1;
+if (status !== 0) process.exit(status ?? 1);
+
+for await (const path of glob('dist/types/**/*.d.ts')) {
+  const text = await readFile(path, 'utf8');
+  const portable = text.replace(/import\("o1js\/[^"]+"\)\.(\w+)/g, (_, name: string) => {
+    if (name in PUBLIC_NAMES) return `import("o1js").${PUBLIC_NAMES[name]}`;
+    throw new Error(`${path} uses o1js's unexported type ${name}: annotate its source.`);
+  });
+  await writeFile(path, portable);
+}

@@ -38,6 +38,7 @@ export { dayAt, dayOf, type Day } from './domain/calendar.ts';
 // The contracts, and what a contract needs to be a party to them
 export { Loan } from './contracts/loan/loan.ts';
 export { LoanIndex } from './contracts/loan-index.ts';
+export { TransactionDataProofs } from './contracts/transaction-data-proofs.ts';
 export { RecordState, Slots, Terms } from './contracts/loan/state.ts';
 export { PackedPolicy } from './contracts/credit/policy.ts';
 export { creditWitness, type CreditWitness } from './contracts/credit/witness.ts';

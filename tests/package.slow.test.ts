@@ -65,10 +65,19 @@ test('it serves the site, isolated, with all of the cache', async () => {
 test('a TypeScript file that imports the library type-checks and runs', async () => {
   const [, example] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
   writeFileSync(join(folder, 'use.ts'), example);
-  writeFileSync(join(folder, 'misuse.ts'), "import { measure } from 'octa';\nmeasure('text', 1);");
+  const misuse = [
+    "import { measure, Party } from 'octa';",
+    "measure('text', 1);",
+    'Party.empty().isContract.toBigInt();',
+  ];
+  writeFileSync(join(folder, 'misuse.ts'), misuse.join('\n'));
   const tsc = `'${resolve('node_modules/.bin/tsc')}' --noEmit --strict --skipLibCheck --module nodenext`;
   const { stdout } = await sh(`${tsc} use.ts misuse.ts || node use.ts`);
-  expect(stdout).toMatch(/^misuse\.ts\(2,9\): error TS2345: .*\n50000 true\n$/);
+  expect(stdout.trim().split('\n')).toEqual([
+    expect.stringMatching(/^misuse\.ts\(2,9\): error TS2345/),
+    expect.stringMatching(/^misuse\.ts\(3,26\): error TS2339: .* type 'Bool'/),
+    '50000 true',
+  ]);
 });
 
 test('on too old a Node, the command says which one it needs', async () => {

@@ -12,7 +12,17 @@ export class Question extends Struct({ challenge: Field, policy: PackedPolicy })
 /** The subject stays private, so a verifier cannot look up the holder's loans by it. */
 export class Answer extends Struct({ holder: PublicKey, bank: PublicKey, lastDay: UInt32 }) {}
 
-export const TransactionDataProofs = ZkProgram({
+interface Shape {
+  publicInput: typeof Question;
+  publicOutput: typeof Answer;
+  methods: {
+    meetsPolicy: {
+      privateInputs: [typeof PublicKey, typeof Signature, typeof Unconstrained.provable];
+    };
+  };
+}
+
+export const TransactionDataProofs: ReturnType<typeof ZkProgram<Shape>> = ZkProgram({
   name: 'TransactionDataProofs',
   publicInput: Question,
   publicOutput: Answer,
