@@ -4,6 +4,8 @@ import { o1jsAsShipped } from './scripts/o1js-as-shipped.ts';
 
 export default defineConfig({
   plugins: [sveltekit()],
+  // The parts of mina-signer that we import by path ask Node for `randomBytes`.
+  resolve: { alias: { crypto: '@noble/hashes/utils.js' } },
   worker: { format: 'es', plugins: () => [o1jsAsShipped()] },
   build: {
     target: 'es2023',

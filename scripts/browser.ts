@@ -6,7 +6,8 @@ import { chromium, type LaunchOptions } from '@playwright/test';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
-const APT = 'apt-get update -qq && apt-get install -y -qq chromium';
+const APT =
+  'apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium fonts-liberation';
 
 export function launchOptions(): LaunchOptions {
   return { executablePath: findBrowser(), args: ['--disable-gpu', '--disable-quic'] };
