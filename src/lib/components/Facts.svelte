@@ -32,7 +32,7 @@
     font-size: var(--text-small);
   }
   .tiles :global(dd) {
-    font-size: 1.25rem;
+    font-size: clamp(1.0625rem, 4vw, 1.25rem);
     font-weight: 650;
     line-height: 1.3;
     letter-spacing: -0.015em;

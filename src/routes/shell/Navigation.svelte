@@ -76,5 +76,8 @@
       padding-block: var(--space-3);
       font-size: var(--text-small);
     }
+    .count {
+      inset: -0.125rem -0.375rem auto auto;
+    }
   }
 </style>
