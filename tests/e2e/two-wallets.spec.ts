@@ -6,16 +6,18 @@ import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
 import { connectWallet, installAuro } from './support/auro.ts';
 import {
   accept,
-  approve,
   button,
+  confirm,
   connectDemoBank,
   expectBalance,
+  goTo,
   PROOF,
   publish,
   region,
   repay,
   reviewRequest,
   submit,
+  untilPrepared,
   useEndpoint,
 } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
@@ -23,7 +25,7 @@ import { expect, test } from './support/test.ts';
 const MINA = 10n ** 9n;
 const EDITED_FEE = 123_456_789n;
 
-test('two profiles complete a loan through octa node and a wallet', async ({
+test('two profiles complete a loan through octa node and a wallet @proves', async ({
   browser,
   context,
 }) => {
@@ -73,7 +75,12 @@ test('two profiles complete a loan through octa node and a wallet', async ({
       expect([proofs.length, new Set(proofs).size]).toEqual([3, 1]);
     });
 
-    await approve(lender.page);
+    await test.step('the prover gets ready while the lender looks at the approval', async () => {
+      await goTo(lender.page, 'Lend');
+      await button(lender.page, 'Approve').click();
+      await untilPrepared(lender.page);
+      await confirm(lender.page);
+    });
     await expectBalance(lender.page, 89_999n * MINA - 2n * EDITED_FEE);
     await lender.page.close();
     await accept(borrower.page);

@@ -5,6 +5,7 @@
   import type { Intent, Quote } from '../../chain/client-types.ts';
   import { formatMina } from '../../domain/money.ts';
   import { provingProblem } from '../../workers/connect.ts';
+  import { prepareProver } from '../prepare-prover.ts';
   import { Resource } from '../resource.svelte.ts';
   import { session } from '../session.svelte.ts';
   import { Task } from '../task.svelte.ts';
@@ -56,6 +57,10 @@
   const isChecking = $derived(intent && !quote.value && !quote.problem);
   const canStart = $derived(intent && isAllowed && !quote.problem && !cannotProve);
   const starting = new Task();
+
+  $effect(() => {
+    if (circuit) prepareProver(quote.value!.action.kind);
+  });
 
   function start(event: SubmitEvent): void {
     event.preventDefault();

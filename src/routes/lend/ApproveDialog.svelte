@@ -4,9 +4,8 @@
   import Notice from '$lib/components/Notice.svelte';
   import NumberField from '$lib/components/NumberField.svelte';
   import { plural } from '$lib/format.ts';
-  import { prepareProver } from '$lib/prepare-prover.ts';
   import { typedDays, typedMina } from '$lib/typed.ts';
-  import { onMount, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
   import { interestNanoUp } from '../../domain/interest.ts';
   import { formatMina } from '../../domain/money.ts';
@@ -27,8 +26,6 @@
   let daysText = $state('7');
   const amount = $derived(typedMina(amountText, { most: record.requestedNano }));
   const days = $derived(typedDays(daysText, 1, MOST_DAYS_TO_ACCEPT));
-
-  onMount(() => prepareProver('approve'));
 </script>
 
 <ConfirmAction

@@ -10,9 +10,7 @@
   import type { SavedKey } from '$lib/deploy-keys.ts';
   import { downloadFile } from '$lib/download.ts';
   import { formatPercent, plural } from '$lib/format.ts';
-  import { prepareProver } from '$lib/prepare-prover.ts';
   import { session } from '$lib/session.svelte.ts';
-  import { onMount } from 'svelte';
   import type { Intent } from '../../chain/client-types.ts';
   import { formatMina } from '../../domain/money.ts';
 
@@ -24,10 +22,6 @@
   let { key, terms, depositNano, register, onclose }: Props = $props();
   let hasDownloaded = $state(false);
   let hasSaved = $state(false);
-
-  onMount(() => {
-    if (register) prepareProver('register');
-  });
 
   function download(): void {
     downloadFile(key.fileName, key.text, 'application/json');

@@ -54,6 +54,18 @@ export async function untilIncluded(page: Page, start: () => Promise<void>): Pro
   expect(await operations.innerText()).toContain('Done');
 }
 
+/** Each circuit that a prover has compiled since the page loaded, with its use of the cache. */
+export function compiles(page: Page): Promise<unknown[]> {
+  return page.evaluate(() =>
+    performance.getEntriesByName('octa:compiled').map((mark) => (mark as PerformanceMark).detail),
+  );
+}
+
+/** Waits for the prover to have got ready in the background. */
+export function untilPrepared(page: Page): Promise<unknown> {
+  return page.waitForFunction(() => performance.getEntriesByName('octa:prepared')[0], null, PROOF);
+}
+
 export async function confirm(page: Page): Promise<void> {
   const hide = region(page, 'Under way').getByRole('button', { name: 'Hide' });
   await untilIncluded(page, () => submit(page));
