@@ -2,7 +2,7 @@
 import { parseArgs } from 'node:util';
 import { serveSite } from '../../src/cli/site-server.ts';
 import { ensureBrowser } from '../browser.ts';
-import { runNative, runSetup } from './setups.ts';
+import { runNative, runSetups, type SetupRun } from './setups.ts';
 import { runSoak, runVisits, type Site } from './visits.ts';
 
 process.env.O1JS_BACKEND = 'native';
@@ -20,23 +20,29 @@ try {
 }
 
 async function runAll(site: Site): Promise<object> {
-  const plain = await announce('default', () => runSetup(site.url, 'default'));
-  const cached = await announce('cached', () => runSetup(site.url, 'cached'));
-  const tuned = await announce('tuned', () => runSetup(site.url, 'tuned'));
+  const setups = await announce('three set-ups', () => runSetups(site.url));
   const { first, second } = await announce('two visits', () => runVisits(site));
-  const { rows, ...native } = await announce('native', runNative);
+  const native = await announce('native', runNative);
   return {
-    default: plain.times,
-    cached: cached.times,
-    tuned: tuned.times,
-    native,
+    default: timesOf(setups.default),
+    cached: timesOf(setups.cached),
+    tuned: timesOf(setups.tuned),
+    native: { warmProofS: mean(native.warmProofsS) },
     clickToProofS: first.clickToProofS,
-    longStatementS: tuned.longStatementS,
-    rows,
-    peakWasmMiB: Math.max(tuned.wasmMiB, first.wasmMiB, second.wasmMiB),
+    longStatementS: mean(setups.tuned.longStatementsS),
+    rows: native.rows,
+    peakWasmMiB: Math.max(setups.tuned.wasmMiB, first.wasmMiB, second.wasmMiB),
     downloadMB: first.downloadMB,
     repeatDownloadMB: second.downloadMB,
   };
+}
+
+function timesOf({ firstProofS, warmProofsS, smallProofS }: SetupRun): object {
+  return { firstProofS, warmProofS: mean(warmProofsS), smallProofS };
+}
+
+function mean(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0) / values.length;
 }
 
 /** The details that the result leaves out go to standard error. */

@@ -63,11 +63,7 @@ async function apply(page: Page, borrower: string): Promise<Apply> {
   await user.become(page, borrower);
   await user.openOffer(page);
   await user.connectDemoBank(page);
-  await page.waitForFunction(
-    () => performance.getEntriesByName('octa:prepared')[0],
-    null,
-    user.PROOF,
-  );
+  await user.untilPrepared(page);
   await user.reviewRequest(page, '500');
   const tasksMs = await page.evaluateHandle(() => {
     const durations = [0];
