@@ -1,39 +1,35 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
-const SLOW = ['**/*.slow.test.ts'];
+const FOLDERS = '{src,mock-bank,tests,examples}';
 const alias = { octa: new URL('src/index.ts', import.meta.url).pathname };
-const env = { O1JS_BACKEND: 'native' };
+
+function project(
+  name: string,
+  timeoutMs: number,
+  test: TestProjectInlineConfiguration['test'],
+): TestProjectInlineConfiguration {
+  const usual = {
+    include: [`${FOLDERS}/**/*.${name}.test.ts`],
+    env: { O1JS_BACKEND: 'native' },
+    testTimeout: timeoutMs,
+    hookTimeout: timeoutMs,
+    maxWorkers: 2,
+  };
+  return { resolve: { alias }, test: { name, ...usual, ...test } };
+}
 
 export default defineConfig({
   test: {
-    // o1js keeps its circuit state in globals, and a proof takes every core.
+    // o1js keeps its circuit state in globals.
     pool: 'forks',
     projects: [
-      {
-        resolve: { alias },
-        test: {
-          name: 'quick',
-          include: ['{src,mock-bank,tests,examples}/**/*.test.ts'],
-          exclude: SLOW,
-          env,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          maxWorkers: 2,
-          sequence: { groupOrder: 0 },
-        },
-      },
-      {
-        resolve: { alias },
-        test: {
-          name: 'slow',
-          include: ['{src,mock-bank,tests,examples}/**/*.slow.test.ts'],
-          env,
-          testTimeout: 900_000,
-          hookTimeout: 900_000,
-          maxWorkers: 1,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      project('quick', 120_000, {
+        include: [`${FOLDERS}/**/*.test.ts`],
+        exclude: ['**/*.{slow,proof}.test.ts'],
+      }),
+      project('slow', 900_000, {}),
+      // A proof takes every core.
+      project('proof', 900_000, { maxWorkers: 1, sequence: { groupOrder: 1 } }),
     ],
   },
 });

@@ -26,7 +26,7 @@ const { values } = parseArgs({
 if (values.domain) {
   process.send!(await compileAll(values.domain as SigningDomain), () => process.exit());
 } else {
-  const compiled = [...(await inOwnProcess('testnet')), ...(await inOwnProcess('mainnet'))];
+  const compiled = (await Promise.all([inOwnProcess('testnet'), inOwnProcess('mainnet')])).flat();
   const pinned: PinnedKey[] = JSON.parse(await readFile(KEYS_FILE, 'utf8'));
   const older = pinned.filter(({ version }) => version < VERSION);
   await mkdir(ENTRIES_FOLDER, { recursive: true });

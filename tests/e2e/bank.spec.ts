@@ -32,7 +32,7 @@ function exportFile() {
   return { name: 'umsaetze.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') };
 }
 
-test('a dropped CSV file becomes a proved request', async ({ page, context }) => {
+test('a dropped CSV file becomes a proved request @proves', async ({ page, context }) => {
   const sent = [];
   context.on('request', (one) => sent.push(`${one.url()} ${one.postData()}`));
   await page.goto('/lend');

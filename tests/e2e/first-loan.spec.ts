@@ -5,6 +5,7 @@ import {
   accept,
   approve,
   become,
+  compiles,
   confirm,
   connectDemoBank,
   dialog,
@@ -96,7 +97,9 @@ const foundIn = (text, secrets) =>
     /^\d+$/.test(secret) ? new RegExp(`\\b${secret}\\b`).test(text) : text.includes(secret),
   );
 
-test('a first loan is paid out, and the statement stays on the device', async ({ page }) => {
+test('a first loan is paid out, and the statement stays on the device @proves', async ({
+  page,
+}) => {
   test.setTimeout(1_500_000);
   const heard = await overhear(page);
   await page.goto('/');
@@ -136,9 +139,7 @@ test('a first loan is paid out, and the statement stays on the device', async ({
   });
 
   await test.step('each circuit was compiled once, from the cache', async () => {
-    const compiled = await page.evaluate(() =>
-      performance.getEntriesByName('octa:compiled').map(({ detail }) => detail),
-    );
+    const compiled = await compiles(page);
     expect(compiled).toMatchObject([
       { circuit: 'LoanIndex', misses: 0 },
       { circuit: 'Loan', misses: 0 },

@@ -4,7 +4,7 @@ import { expect, test } from './support/test.ts';
 
 const MOST_TABS = 80;
 
-test('the guided path ends in a repaid loan, by keyboard alone', async ({ page }) => {
+test('the guided path ends in a repaid loan, by keyboard alone @proves', async ({ page }) => {
   test.setTimeout(1_500_000);
   const guide = region(page, 'Your first loan');
 

@@ -86,7 +86,7 @@ test.describe('a host that sets no headers, under a base path', () => {
     rmSync(folder, { recursive: true });
   });
 
-  test('is isolated by the service worker, and makes and checks a real proof', async ({
+  test('is isolated by the service worker, and makes and checks a real proof @proves', async ({
     page,
     errors,
   }) => {

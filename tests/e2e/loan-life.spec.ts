@@ -1,9 +1,11 @@
 /** A question, a smaller offer, late repayment and the history that follows, with real proofs. */
+import { devices } from '@playwright/test';
 import {
   accept,
   approve,
   become,
   button,
+  compiles,
   confirm,
   connectDemoBank,
   dialog,
@@ -25,7 +27,16 @@ const FEE = MINA / 10n;
 /** At 7.3% a year, a day costs exactly one five-thousandth. */
 const interest = (nano, days) => (nano * days) / 5_000n;
 
-test('a loan is negotiated, repaid late, and seen by another lender', async ({ page }) => {
+const collectGarbage = (page) =>
+  page
+    .workers()
+    .findLast((worker) => worker.url().includes('prover.worker'))
+    .evaluate('gc()');
+
+// Under this user agent, o1js caps WASM memory at 1 GiB.
+test.use({ userAgent: devices['iPhone 15'].userAgent });
+
+test('a loan is negotiated, repaid late, and seen by another lender @proves', async ({ page }) => {
   test.setTimeout(2_400_000);
   const loan = region(page, 'My loans');
   await page.goto('/');
@@ -36,6 +47,7 @@ test('a loan is negotiated, repaid late, and seen by another lender', async ({ p
     await openOffer(page);
     await connectDemoBank(page);
     await request(page, '7,000');
+    await collectGarbage(page);
   });
 
   await test.step('is asked for more, and proves it', async () => {
@@ -52,6 +64,7 @@ test('a loan is negotiated, repaid late, and seen by another lender', async ({ p
     await expect(dialog(page)).toContainText('Debt payments of at most 10% of income');
     await expect(dialog(page)).toContainText('Each answer narrows down your figures');
     await confirm(page);
+    await collectGarbage(page);
   });
 
   await test.step('is offered 5,000, and accepts', async () => {
@@ -90,5 +103,9 @@ test('a loan is negotiated, repaid late, and seen by another lender', async ({ p
     await expect(newRequest).toContainText('With Lender');
     await expect(newRequest).toContainText('1 repaid late');
     await expect(newRequest).toContainText('5,000 MINA borrowed in all');
+  });
+
+  await test.step('all of it took one compile, across routes and roles', async () => {
+    expect(await compiles(page)).toMatchObject([{ circuit: 'Loan', misses: 0 }]);
   });
 });

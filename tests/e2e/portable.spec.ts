@@ -21,7 +21,7 @@ function saved(name, value) {
   return path;
 }
 
-test('a proof verifies in a profile that has never proved, and on the command line', async ({
+test('a proof verifies in a profile that has never proved, and on the command line @proves', async ({
   page,
   browser,
 }) => {
