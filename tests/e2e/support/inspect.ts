@@ -12,11 +12,12 @@ export async function inspect(page, name) {
   const fullPage = (await page.getByRole('dialog').count()) === 0;
 
   for (const colorScheme of ['light', 'dark']) {
-    const save = (size) =>
-      page.screenshot({
-        path: test.info().outputPath(`${name}-${colorScheme}-${size}.png`),
-        fullPage,
-      });
+    const save = async (size) => {
+      const path = test.info().outputPath(`${name}-${colorScheme}-${size}.png`);
+      await page.screenshot({ path, fullPage });
+      // A whole-page picture resizes the view, and a click is lost while it settles back.
+      await page.waitForTimeout(200);
+    };
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize(PHONE);
 
