@@ -65,6 +65,7 @@
   }
   .go {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
     gap: var(--space-3);
@@ -74,10 +75,10 @@
   }
   @media (width >= 52rem) {
     li {
-      grid-template-columns: minmax(0, 4fr) minmax(0, 6fr) 10.5rem;
+      grid-template-columns: minmax(0, 4fr) minmax(0, 6fr) 12rem;
     }
     .go {
-      flex-direction: column;
+      flex-flow: column nowrap;
       align-items: end;
     }
     a {
