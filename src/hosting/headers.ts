@@ -8,12 +8,13 @@ export interface HeaderRule {
 
 /**
  * Workers handle statements, and can reach no other host. o1js evaluates text as it loads, which
- * also allows its WebAssembly, and it starts its threads from blobs.
+ * also allows its WebAssembly, and it starts its threads from blobs. Firefox holds some of a
+ * worker's own imports to `worker-src`, so that needs `'self'` too.
  */
 const WORKER_POLICY = [
   "default-src 'none'",
   "script-src 'self' 'unsafe-eval'",
-  'worker-src blob:',
+  "worker-src 'self' blob:",
   "connect-src 'self'",
 ].join('; ');
 

@@ -53,6 +53,12 @@ test('only files with a hash in their name are cached for good', () => {
   expect(PATHS.filter((path) => headersFor(path)['Cache-Control'])).toEqual(PATHS.slice(3));
 });
 
+test('a worker may import from the site, also by the rule that Firefox applies', () => {
+  const policy = headersFor(PATHS.at(-1))['Content-Security-Policy'];
+  expect(policy).toMatch(/script-src 'self'/);
+  expect(policy).toMatch(/worker-src 'self'/);
+});
+
 test('a base path is tidied, or refused by name', () => {
   expect(['', '/', 'octa', '/a/b.c/'].map((text) => basePath(text))).toEqual([
     '',
