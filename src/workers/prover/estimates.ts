@@ -2,13 +2,13 @@
 
 /** Milliseconds on the two-core machine of `docs/performance.md`. */
 const REFERENCE_MS = {
-  load: 3_000,
-  'compile Loan': 7_000,
+  load: 2_000,
+  'compile Loan': 6_000,
   'compile LoanIndex': 2_000,
   'compile TransactionDataProofs': 3_000,
   'compile with keys': 15_000,
-  'prove credit': 15_000,
-  'prove small': 11_000,
+  'prove credit': 20_000,
+  'prove small': 14_000,
   build: 300,
   verify: 3_000,
 } as const;
