@@ -6,6 +6,7 @@ import { verifyStatement } from '../../src/contracts/layout/statement-signature.
 import { dateOf, dayAt, firstDayOf, lastDayOf, monthOf } from '../../src/domain/calendar.ts';
 import { inspect } from './support/inspect.ts';
 import { accountOf } from './support/market.ts';
+import { PROVE_PATH, proveNatively } from './support/native-prover.ts';
 import { become, button, dialog, fact, goTo, publish, region, request } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
@@ -34,7 +35,10 @@ function exportFile() {
 
 test('a dropped CSV file becomes a proved request @proves', async ({ page, context }) => {
   const sent = [];
-  context.on('request', (one) => sent.push(`${one.url()} ${one.postData()}`));
+  context.on('request', (one) => {
+    if (!one.url().endsWith(PROVE_PATH)) sent.push(`${one.url()} ${one.postData()}`);
+  });
+  await proveNatively(page);
   await page.goto('/lend');
   await publish(page, { register: false });
   await become(page, 'freelancer');

@@ -1,5 +1,6 @@
 /** From a signed statement to a payout, in the page's own sandbox and with real proofs. */
 import { readFile } from 'node:fs/promises';
+import { devices } from '@playwright/test';
 import { measure } from '../../src/domain/measures.ts';
 import {
   accept,
@@ -97,6 +98,16 @@ const foundIn = (text, secrets) =>
     /^\d+$/.test(secret) ? new RegExp(`\\b${secret}\\b`).test(text) : text.includes(secret),
   );
 
+/** Collection between proofs once made o1js free data that was still in use, and hang. */
+const collectGarbage = (page) =>
+  page
+    .workers()
+    .findLast((worker) => worker.url().includes('prover.worker'))
+    .evaluate('gc()');
+
+// Under this user agent, o1js caps WASM memory at 1 GiB.
+test.use({ userAgent: devices['iPhone 15'].userAgent });
+
 test('a first loan is paid out, and the statement stays on the device @proves', async ({
   page,
 }) => {
@@ -129,16 +140,18 @@ test('a first loan is paid out, and the statement stays on the device @proves', 
     await expect(dialog(page)).toContainText('An average balance of at least €1,000');
     await expect(fact(dialog(page), 'Account fee')).toHaveText('1 MINA');
     await confirm(page);
+    await collectGarbage(page);
   });
 
   await test.step('the lender approves, and the borrower accepts', async () => {
     await become(page, 'lender');
     await approve(page);
+    await collectGarbage(page);
     await become(page, 'salaried');
     await accept(page);
   });
 
-  await test.step('each circuit was compiled once, from the cache', async () => {
+  await test.step('each circuit was compiled once, from the cache, across routes and roles', async () => {
     const compiled = await compiles(page);
     expect(compiled).toMatchObject([
       { circuit: 'LoanIndex', misses: 0 },

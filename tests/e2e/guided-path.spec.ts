@@ -1,4 +1,5 @@
 /** The guide, from the home page to a repaid loan, with real proofs and the keyboard alone. */
+import { proveNatively } from './support/native-prover.ts';
 import { button, dialog, fact, PROOF, region } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
@@ -26,6 +27,7 @@ test('the guided path ends in a repaid loan, by keyboard alone @proves', async (
     await expect(guide).toContainText(nextStep, PROOF);
   }
 
+  await proveNatively(page);
   await page.goto('/');
   await press(button(page, 'Try a first loan'));
   await expect(guide).toContainText('Step 1 of 5');

@@ -1,11 +1,10 @@
 /** A question, a smaller offer, late repayment and the history that follows, with real proofs. */
-import { devices } from '@playwright/test';
+import { proveNatively } from './support/native-prover.ts';
 import {
   accept,
   approve,
   become,
   button,
-  compiles,
   confirm,
   connectDemoBank,
   dialog,
@@ -27,18 +26,10 @@ const FEE = MINA / 10n;
 /** At 7.3% a year, a day costs exactly one five-thousandth. */
 const interest = (nano, days) => (nano * days) / 5_000n;
 
-const collectGarbage = (page) =>
-  page
-    .workers()
-    .findLast((worker) => worker.url().includes('prover.worker'))
-    .evaluate('gc()');
-
-// Under this user agent, o1js caps WASM memory at 1 GiB.
-test.use({ userAgent: devices['iPhone 15'].userAgent });
-
 test('a loan is negotiated, repaid late, and seen by another lender @proves', async ({ page }) => {
   test.setTimeout(2_400_000);
   const loan = region(page, 'My loans');
+  await proveNatively(page);
   await page.goto('/');
   await publish(page, { fields: { 'Interest rate': '7,3', Term: '30' }, register: false });
 
@@ -47,7 +38,6 @@ test('a loan is negotiated, repaid late, and seen by another lender @proves', as
     await openOffer(page);
     await connectDemoBank(page);
     await request(page, '7,000');
-    await collectGarbage(page);
   });
 
   await test.step('is asked for more, and proves it', async () => {
@@ -64,7 +54,6 @@ test('a loan is negotiated, repaid late, and seen by another lender @proves', as
     await expect(dialog(page)).toContainText('Debt payments of at most 10% of income');
     await expect(dialog(page)).toContainText('Each answer narrows down your figures');
     await confirm(page);
-    await collectGarbage(page);
   });
 
   await test.step('is offered 5,000, and accepts', async () => {
@@ -103,9 +92,5 @@ test('a loan is negotiated, repaid late, and seen by another lender @proves', as
     await expect(newRequest).toContainText('With Lender');
     await expect(newRequest).toContainText('1 repaid late');
     await expect(newRequest).toContainText('5,000 MINA borrowed in all');
-  });
-
-  await test.step('all of it took one compile, across routes and roles', async () => {
-    expect(await compiles(page)).toMatchObject([{ circuit: 'Loan', misses: 0 }]);
   });
 });

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
 import { connectWallet, installAuro } from './support/auro.ts';
+import { proveNatively } from './support/native-prover.ts';
 import {
   accept,
   button,
@@ -42,6 +43,7 @@ test('two profiles complete a loan through octa node and a wallet @proves', asyn
         const auro = await installAuro(profile, keys[i]);
         // Both users retype the fee, the nonce and the memo in every popup.
         auro.answers = [0, 1, 2].map((nonce) => ({ fee: `${EDITED_FEE}`, nonce, memo: 'Mine' }));
+        await proveNatively(profile);
         const page = await profile.newPage();
         await useEndpoint(page, url);
         await page.goto('/');
