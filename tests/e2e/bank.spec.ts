@@ -4,9 +4,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { demoStatement } from '../../mock-bank/demo/index.ts';
 import { verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
 import { dateOf, dayAt, firstDayOf, lastDayOf, monthOf } from '../../src/domain/calendar.ts';
+import { MAY_PROVE } from './support/all-proofs.ts';
 import { inspect } from './support/inspect.ts';
+import { journey, RELAY_PATH } from './support/journey.ts';
 import { accountOf } from './support/market.ts';
-import { PROVE_PATH, proveNatively } from './support/native-prover.ts';
 import { become, button, dialog, fact, goTo, publish, region, request } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
@@ -33,12 +34,11 @@ function exportFile() {
   return { name: 'umsaetze.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') };
 }
 
-test('a dropped CSV file becomes a proved request @proves', async ({ page, context }) => {
+journey(`a dropped CSV file becomes a request ${MAY_PROVE}`, async ({ page, context }) => {
   const sent = [];
   context.on('request', (one) => {
-    if (!one.url().endsWith(PROVE_PATH)) sent.push(`${one.url()} ${one.postData()}`);
+    if (!one.url().endsWith(RELAY_PATH)) sent.push(`${one.url()} ${one.postData()}`);
   });
-  await proveNatively(page);
   await page.goto('/lend');
   await publish(page, { register: false });
   await become(page, 'freelancer');

@@ -1,11 +1,12 @@
-/** The guide, from the home page to a repaid loan, with real proofs and the keyboard alone. */
-import { proveNatively } from './support/native-prover.ts';
+/** The guide, from the home page to a repaid loan, with the keyboard alone. */
+import { MAY_PROVE } from './support/all-proofs.ts';
+import { journey } from './support/journey.ts';
 import { button, dialog, fact, PROOF, region } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
 const MOST_TABS = 80;
 
-test('the guided path ends in a repaid loan, by keyboard alone @proves', async ({ page }) => {
+journey(`the guide ends in a repaid loan, by keyboard alone ${MAY_PROVE}`, async ({ page }) => {
   test.setTimeout(1_500_000);
   const guide = region(page, 'Your first loan');
 
@@ -27,7 +28,6 @@ test('the guided path ends in a repaid loan, by keyboard alone @proves', async (
     await expect(guide).toContainText(nextStep, PROOF);
   }
 
-  await proveNatively(page);
   await page.goto('/');
   await press(button(page, 'Try a first loan'));
   await expect(guide).toContainText('Step 1 of 5');

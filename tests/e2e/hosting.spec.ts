@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { headersFor } from '../../src/hosting/headers.ts';
 import { hostFiles } from '../../src/hosting/host-files.ts';
 import { plainHost } from '../support/plain-host.ts';
+import { ALL_PROOFS, MAY_PROVE } from './support/all-proofs.ts';
 import { become, connectDemoBank, goTo, openOffer, publish } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
@@ -86,7 +87,7 @@ test.describe('a host that sets no headers, under a base path', () => {
     rmSync(folder, { recursive: true });
   });
 
-  test('is isolated by the service worker, and makes and checks a real proof @proves', async ({
+  test(`is isolated by the service worker, and publishes an offer ${MAY_PROVE}`, async ({
     page,
     errors,
   }) => {
@@ -94,7 +95,8 @@ test.describe('a host that sets no headers, under a base path', () => {
     await expect(wallet(page)).toContainText('MINA');
     expect([await isIsolated(page), page.url()]).toEqual([true, `${host.url}borrow?from=a-link`]);
 
-    await publish(page);
+    // Listing it on the index is what takes a proof.
+    await publish(page, { register: ALL_PROOFS });
     await become(page, 'salaried');
     await openOffer(page);
     await connectDemoBank(page);

@@ -1,5 +1,6 @@
-/** A question, a smaller offer, late repayment and the history that follows, with real proofs. */
-import { proveNatively } from './support/native-prover.ts';
+/** A question, a smaller offer, late repayment and the history that follows. */
+import { MAY_PROVE } from './support/all-proofs.ts';
+import { journey } from './support/journey.ts';
 import {
   accept,
   approve,
@@ -26,10 +27,9 @@ const FEE = MINA / 10n;
 /** At 7.3% a year, a day costs exactly one five-thousandth. */
 const interest = (nano, days) => (nano * days) / 5_000n;
 
-test('a loan is negotiated, repaid late, and seen by another lender @proves', async ({ page }) => {
+journey(`a loan is negotiated, repaid late, and remembered ${MAY_PROVE}`, async ({ page }) => {
   test.setTimeout(2_400_000);
   const loan = region(page, 'My loans');
-  await proveNatively(page);
   await page.goto('/');
   await publish(page, { fields: { 'Interest rate': '7,3', Term: '30' }, register: false });
 

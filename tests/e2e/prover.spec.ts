@@ -1,5 +1,6 @@
 /** The prover in the production build when things go wrong, with real proofs. */
 import { globSync, readFileSync } from 'node:fs';
+import { ALL_PROOFS, ONLY_WITH_ALL_PROOFS } from './support/all-proofs.ts';
 import { button, compiles, PROOF, region, submit, untilIncluded } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
@@ -17,6 +18,7 @@ test('one o1js is installed and shipped, and only workers import it', () => {
 });
 
 test('proving survives a corrupt cache and a killed worker @proves', async ({ page, context }) => {
+  test.skip(!ALL_PROOFS, ONLY_WITH_ALL_PROOFS);
   await page.addInitScript(() => {
     window.Worker = class extends Worker {
       constructor(url, options) {

@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
+import { ALL_PROOFS, ONLY_WITH_ALL_PROOFS } from './support/all-proofs.ts';
 import { connectWallet, installAuro } from './support/auro.ts';
-import { proveNatively } from './support/native-prover.ts';
 import {
   accept,
   button,
@@ -30,6 +30,7 @@ test('two profiles complete a loan through octa node and a wallet @proves', asyn
   browser,
   context,
 }) => {
+  test.skip(!ALL_PROOFS, ONLY_WITH_ALL_PROOFS);
   test.setTimeout(1_200_000);
   const keys = [randomKeyPair(), randomKeyPair()];
   const funding = keys.flatMap(({ publicKey }) => ['--fund', publicKey]);
@@ -43,7 +44,6 @@ test('two profiles complete a loan through octa node and a wallet @proves', asyn
         const auro = await installAuro(profile, keys[i]);
         // Both users retype the fee, the nonce and the memo in every popup.
         auro.answers = [0, 1, 2].map((nonce) => ({ fee: `${EDITED_FEE}`, nonce, memo: 'Mine' }));
-        await proveNatively(profile);
         const page = await profile.newPage();
         await useEndpoint(page, url);
         await page.goto('/');
