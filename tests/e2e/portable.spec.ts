@@ -7,6 +7,7 @@ import { dayAt } from '../../src/domain/calendar.ts';
 import { shortAddress } from '../../src/domain/keys.ts';
 import { decodeProofRequest } from '../../src/portable/formats.ts';
 import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
+import { ALL_PROOFS, ONLY_WITH_ALL_PROOFS } from './support/all-proofs.ts';
 import { inspect } from './support/inspect.ts';
 import { become, button, connectDemoBank, fact, PROOF } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
@@ -25,6 +26,7 @@ test('a proof verifies in a profile that has never proved, and on the command li
   page,
   browser,
 }) => {
+  test.skip(!ALL_PROOFS, ONLY_WITH_ALL_PROOFS);
   await page.goto('/verify');
   await button(page, 'Make a request link').click();
   const link = await page.getByRole('link', { name: 'Open it' }).getAttribute('href');
