@@ -10,7 +10,7 @@ export default defineConfig({
   workers: 2,
   projects: [
     { name: 'proofs', grep: /@proves/, workers: 1 },
-    { name: 'pages', grepInvert: /@proves/, workers: 1 },
+    { name: 'pages', grepInvert: /@proves/ },
   ],
   timeout: 600_000,
   expect: { timeout: 90_000 },
