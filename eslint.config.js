@@ -3,34 +3,42 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+const CORE = ['contracts', 'domain'];
+const SERVICES = ['mock-bank', 'bank', 'wallet', 'sandbox', 'portable', 'chain', ...CORE];
+
 /** Each layer, and the layers that it may import. Imports point one way only. */
 const LAYERS = {
   domain: [],
   contracts: ['domain'],
   hosting: ['domain'],
-  chain: ['contracts', 'domain'],
-  portable: ['chain', 'contracts', 'domain'],
-  sandbox: ['chain', 'contracts', 'domain'],
-  wallet: ['sandbox', 'chain', 'contracts', 'domain'],
-  workers: ['sandbox', 'portable', 'chain', 'contracts', 'domain'],
-  lib: ['workers', 'wallet', 'sandbox', 'portable', 'chain', 'contracts', 'domain'],
-  routes: ['lib', 'workers', 'wallet', 'sandbox', 'portable', 'chain', 'contracts', 'domain'],
-  cli: ['hosting', 'workers', 'wallet', 'sandbox', 'portable', 'chain', 'contracts', 'domain'],
+  bank: CORE,
+  chain: CORE,
+  portable: ['chain', ...CORE],
+  sandbox: ['chain', ...CORE],
+  wallet: ['sandbox', 'chain', ...CORE],
+  'mock-bank': ['bank', 'sandbox', ...CORE],
+  workers: SERVICES,
+  lib: ['workers', ...SERVICES],
+  routes: ['lib', 'workers', ...SERVICES],
+  cli: ['hosting', 'workers', ...SERVICES],
 };
 
 /** These run on the page's own thread, which never loads o1js. */
-const WITHOUT_O1JS = ['domain', 'portable', 'wallet', 'lib', 'routes'];
+const WITHOUT_O1JS = ['domain', 'bank', 'mock-bank', 'portable', 'wallet', 'lib', 'routes'];
 
 const directionRules = Object.entries(LAYERS).map(([layer, allowed]) => {
   const forbidden = Object.keys(LAYERS).filter((name) => ![layer, ...allowed].includes(name));
   const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: `${layer} may not import this.` },
+    {
+      regex: `^(\\.\\./)+(src/)?(${forbidden.join('|')})/`,
+      message: `${layer} may not import this.`,
+    },
   ];
   if (WITHOUT_O1JS.includes(layer)) {
     patterns.push({ regex: '^o1js$', message: 'Only workers and Node load o1js.' });
   }
   return {
-    files: [`src/${layer}/**`],
+    files: [layer === 'mock-bank' ? 'mock-bank/**' : `src/${layer}/**`],
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };

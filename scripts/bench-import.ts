@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { busyStatement } from '../mock-bank/demo/index.ts';
+import { busyStatement } from '../mock-bank/index.ts';
 import { dayAt } from '../src/domain/calendar.ts';
 import { toDecimal } from '../src/domain/money.ts';
 import { WRITERS } from '../tests/support/export-files.ts';

@@ -1,6 +1,6 @@
 /** Signs each sandbox borrower's statement up to today, for the site to serve as static JSON. */
 import { mkdir, writeFile } from 'node:fs/promises';
-import { signDemoStatement } from '../mock-bank/demo/index.ts';
+import { signDemoStatement } from '../mock-bank/index.ts';
 import { dayAt } from '../src/domain/calendar.ts';
 import { SANDBOX_ACCOUNTS } from '../src/sandbox/accounts.ts';
 

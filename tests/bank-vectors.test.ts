@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { base58 } from '@scure/base';
 import { Field, Poseidon } from 'o1js';
 import { describe, expect, it } from 'vitest';
-import { signDemoStatement } from '../mock-bank/demo/index.ts';
-import { signStatement } from '../mock-bank/sign.ts';
+import { signDemoStatement } from '../mock-bank/index.ts';
+import { signStatement } from '../src/bank/sign.ts';
 import { verifyStatement } from '../src/contracts/layout/statement-signature.ts';
 
 const page = readFileSync('docs/banks.md', 'utf8');

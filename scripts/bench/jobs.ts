@@ -1,7 +1,7 @@
 /** What the benchmark proves, and the check that each of its proofs is real. */
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
-import { busyStatement } from '../../mock-bank/demo/index.ts';
-import { signStatement } from '../../mock-bank/sign.ts';
+import { busyStatement } from '../../mock-bank/index.ts';
+import { signStatement } from '../../src/bank/sign.ts';
 import type { Action, ProvingJob } from '../../src/chain/actions.ts';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DEMO_CUSTOMERS, demoStatement } from '../../mock-bank/demo/index.ts';
+import { DEMO_CUSTOMERS, demoStatement } from '../../mock-bank/index.ts';
 import { TODAY } from '../../tests/support/loans.ts';
 import { policyWith, signedFor, statementOf } from '../../tests/support/statements.ts';
 import { formatMoney } from '../domain/money.ts';

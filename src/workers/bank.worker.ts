@@ -1,16 +1,16 @@
 /** The demo bank's work, away from the page's thread: reading a visitor's files, and signing. */
 import { expose } from 'comlink';
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
-import { demoCustomerId, demoStatement } from '../../mock-bank/demo/index.ts';
-import { importStatement, type Imported } from '../../mock-bank/import/index.ts';
+import { demoCustomerId, demoStatement } from '../../mock-bank/index.ts';
+import { importStatement, type Imported } from '../bank/import/index.ts';
 import {
   OpenQuestions,
   type ImportOptions,
   type Preview,
   type Question,
-} from '../../mock-bank/import/inquiry.ts';
-import { assertSize } from '../../mock-bank/import/limits.ts';
-import { signStatement } from '../../mock-bank/sign.ts';
+} from '../bank/import/inquiry.ts';
+import { assertSize } from '../bank/import/limits.ts';
+import { signStatement } from '../bank/sign.ts';
 import type { SignedStatement, Statement } from '../domain/statement.ts';
 
 export interface Asked {

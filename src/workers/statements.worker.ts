@@ -1,7 +1,7 @@
 /** Reads, checks and signs statements away from the page's thread. It never loads o1js. */
 import { expose } from 'comlink';
 
-import { DEMO_CUSTOMERS, demoStatement, signDemoStatement } from '../../mock-bank/demo/index.ts';
+import { DEMO_CUSTOMERS, demoStatement, signDemoStatement } from '../../mock-bank/index.ts';
 import { verifyStatement } from '../contracts/layout/statement-signature.ts';
 import type { Day } from '../domain/calendar.ts';
 import { judge } from '../domain/eligibility.ts';

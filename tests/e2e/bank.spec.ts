@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { demoStatement } from '../../mock-bank/demo/index.ts';
+import { demoStatement } from '../../mock-bank/index.ts';
 import { verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
 import { dateOf, dayAt, firstDayOf, lastDayOf, monthOf } from '../../src/domain/calendar.ts';
 import { MAY_PROVE } from './support/all-proofs.ts';

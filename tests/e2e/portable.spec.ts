@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { signDemoStatement } from '../../mock-bank/demo/index.ts';
+import { signDemoStatement } from '../../mock-bank/index.ts';
 import { dayAt } from '../../src/domain/calendar.ts';
 import { shortAddress } from '../../src/domain/keys.ts';
 import { decodeProofRequest } from '../../src/portable/formats.ts';

@@ -1,6 +1,6 @@
 /** What the pages do before any proof: files in and out, bad input, and browsers that cannot prove. */
 import { readFile } from 'node:fs/promises';
-import { signDemoStatement } from '../../mock-bank/demo/index.ts';
+import { signDemoStatement } from '../../mock-bank/index.ts';
 import { dayAt } from '../../src/domain/calendar.ts';
 import { accountOf, demoPolicy, openMarket } from './support/market.ts';
 import {

@@ -1,7 +1,7 @@
 /** Shorthands for the importers' tests. */
 import type { Statement } from '../../src/domain/statement.ts';
-import { importStatement } from '../../mock-bank/import/index.ts';
-import type { ImportOptions } from '../../mock-bank/import/inquiry.ts';
+import { importStatement } from '../../src/bank/import/index.ts';
+import type { ImportOptions } from '../../src/bank/import/inquiry.ts';
 
 export interface Reading extends Statement {
   /** Each transaction as `date amount type`. */

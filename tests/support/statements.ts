@@ -1,6 +1,6 @@
 /** Small statements and policies for tests. */
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
-import { signStatement } from '../../mock-bank/sign.ts';
+import { signStatement } from '../../src/bank/sign.ts';
 import { dateOf, dayOf, firstDayOf, monthOf } from '../../src/domain/calendar.ts';
 import { sum } from '../../src/domain/integers.ts';
 

@@ -1,10 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
-import { parseRules } from '../../../mock-bank/classify/rules.ts';
-import { DATE_ORDERS, type ImportOptions } from '../../../mock-bank/import/inquiry.ts';
-import { assertSize } from '../../../mock-bank/import/limits.ts';
-import { printJson, readFileAs, readJsonFile } from '../io.ts';
+import { parseRules } from '../../bank/classify/rules.ts';
+import { DATE_ORDERS, type ImportOptions } from '../../bank/import/inquiry.ts';
+import { assertSize } from '../../bank/import/limits.ts';
+import { readFileAs, readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 import { matching } from '../options.ts';
 
 type Options = Omit<ImportOptions, 'rules'> & { rules?: string };
@@ -51,7 +52,7 @@ export function addBankImport(bank: Command): void {
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const { importStatement } = await import('../../../mock-bank/import/index.ts');
+  const { importStatement } = await import('../../bank/import/index.ts');
   const rules = options.rules === undefined ? [] : await readJsonFile(options.rules, parseRules);
   const files = [];
   let size = 0;

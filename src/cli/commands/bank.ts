@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
-import type { BankKey } from '../../../mock-bank/sign.ts';
-import { UNNAMED_ACCOUNT } from '../../../mock-bank/unnamed.ts';
+import type { BankKey } from '../../bank/sign.ts';
+import { UNNAMED_ACCOUNT } from '../../bank/unnamed.ts';
 import { isAddress } from '../../domain/keys.ts';
 import { monthsCovered } from '../../domain/ledger.ts';
 import { parseStatement } from '../../domain/statement.ts';
-import { printJson, readJsonFile } from '../io.ts';
+import { readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 import { matching, port, wholeNumber } from '../options.ts';
 import { addBankImport } from './bank-import.ts';
 
@@ -62,7 +63,7 @@ export function addBank(program: Command): void {
 }
 
 async function sign(path: string, { key, holder, customer }: SignOptions): Promise<void> {
-  const { signStatement } = await import('../../../mock-bank/sign.ts');
+  const { signStatement } = await import('../../bank/sign.ts');
   const statement = await readJsonFile(path, parseStatement);
   const signed = signStatement(statement, await readBankKey(key), { holder, customerId: customer });
   if (signed.from !== statement.from) {
@@ -80,8 +81,8 @@ async function sign(path: string, { key, holder, customer }: SignOptions): Promi
 }
 
 async function serve(folder: string, options: ServeOptions): Promise<void> {
-  const { CUSTOMERS_FILE, prepareFolder } = await import('../../../mock-bank/server/customers.ts');
-  const { serveBank } = await import('../../../mock-bank/server/server.ts');
+  const { CUSTOMERS_FILE, prepareFolder } = await import('../../bank/server/customers.ts');
+  const { serveBank } = await import('../../bank/server/server.ts');
   const key = await readBankKey(options.key);
   const { customers, isNew } = await prepareFolder(folder);
   const { url } = await serveBank({
@@ -101,7 +102,7 @@ async function serve(folder: string, options: ServeOptions): Promise<void> {
 }
 
 async function readBankKey(path: string): Promise<BankKey> {
-  const { parseKeyFile } = await import('../../../mock-bank/key-file.ts');
+  const { parseKeyFile } = await import('../../bank/key-file.ts');
   const key = await readJsonFile(path, parseKeyFile);
   if (key.publicKey === DEMO_BANK_KEY.publicKey) {
     console.error('note: This is the published demo key. Its signature vouches for nothing.');

@@ -12,7 +12,8 @@ import type { KeyPair } from '../../domain/keys.ts';
 import { parseWith } from '../../domain/schema.ts';
 import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
-import { printJson, readJsonFile } from '../io.ts';
+import { readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 import { fee, httpUrl } from '../options.ts';
 
 interface DeployOptions {
@@ -72,7 +73,7 @@ async function deployIndex(options: DeployOptions): Promise<void> {
 }
 
 async function payerOf(path: string | undefined, isSandbox: boolean): Promise<KeyPair> {
-  const { parseKeyFile } = await import('../../../mock-bank/key-file.ts');
+  const { parseKeyFile } = await import('../../bank/key-file.ts');
   if (path !== undefined) return readJsonFile(path, parseKeyFile);
   if (isSandbox) return SANDBOX_ACCOUNTS[0]!.keys;
   throw new OctaError('key-missing', 'Give --key, the key file of the account that pays.');

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { printJson, readJsonFile } from '../io.ts';
+import { readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 
 export function addKeygen(program: Command): void {
   program
@@ -8,7 +9,7 @@ export function addKeygen(program: Command): void {
     .option('--rotate <keyfile>', "succeed a bank's key, so that its customers keep their subjects")
     .action(async ({ rotate }: { rotate?: string }) => {
       const { randomKeyPair } = await import('../../contracts/layout/statement-signature.ts');
-      const { parseKeyFile, rotateKey } = await import('../../../mock-bank/key-file.ts');
+      const { parseKeyFile, rotateKey } = await import('../../bank/key-file.ts');
       printJson(rotate ? rotateKey(await readJsonFile(rotate, parseKeyFile)) : randomKeyPair());
     });
 }

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { measure } from '../../domain/measures.ts';
 import { parseStatement } from '../../domain/statement.ts';
-import { printJson, readJsonFile } from '../io.ts';
+import { readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 import { wholeNumber } from '../options.ts';
 
 export function addMeasure(program: Command): void {

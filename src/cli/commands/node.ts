@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { isAddress } from '../../domain/keys.ts';
 import { SANDBOX_INDEX, STARTING_BALANCE_NANO } from '../../sandbox/accounts.ts';
-import { printJson } from '../io.ts';
+import { printJson } from '../print-json.ts';
 import { port, wholeNumber } from '../options.ts';
 
 interface NodeOptions {

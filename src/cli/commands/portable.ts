@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { parseKeyFile } from '../../../mock-bank/key-file.ts';
+import { parseKeyFile } from '../../bank/key-file.ts';
 import { verifyStatement } from '../../contracts/layout/statement-signature.ts';
 import { dayAt, dayOf, isDate, type Day } from '../../domain/calendar.ts';
 import { parsePolicy } from '../../domain/policy.ts';
@@ -7,7 +7,8 @@ import { parsePortableProof } from '../../portable/formats.ts';
 import { makePortableProof, verifyPortableProof } from '../../portable/proofs.ts';
 import type { PortableProver } from '../../portable/prover.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
-import { printJson, readJsonFile } from '../io.ts';
+import { readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 
 interface Options {
   policy: string;

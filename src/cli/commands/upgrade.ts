@@ -3,7 +3,8 @@ import { recoveryFileSchema } from '../../chain/recovery-file.ts';
 import { Service } from '../../chain/service.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';
 import { parseWith } from '../../domain/schema.ts';
-import { printJson, readJsonFile } from '../io.ts';
+import { readJsonFile } from '../../bank/read-file.ts';
+import { printJson } from '../print-json.ts';
 import { fee, httpUrl } from '../options.ts';
 
 export function addUpgrade(program: Command): void {
@@ -15,7 +16,7 @@ export function addUpgrade(program: Command): void {
     .requiredOption('--key <keyfile>', 'who pays')
     .option('--fee <mina>', 'the network fee (default: 0.1)', fee)
     .action(async (path: string, options: { node: string; key: string; fee?: bigint }) => {
-      const { parseKeyFile } = await import('../../../mock-bank/key-file.ts');
+      const { parseKeyFile } = await import('../../bank/key-file.ts');
       const payer = await readJsonFile(options.key, parseKeyFile);
       const recovery = await readJsonFile(path, (input) =>
         parseWith(recoveryFileSchema, input, 'recovery file'),

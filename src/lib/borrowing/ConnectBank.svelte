@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { downloadStatement } from '../../../mock-bank/api-client.ts';
-  import { PERSONAS } from '../../../mock-bank/demo/customers.ts';
+  import { downloadStatement } from '../../bank/api-client.ts';
+  import { PERSONAS } from '../../../mock-bank/customers.ts';
   import type { Day } from '../../domain/calendar.ts';
 
   import Address from '../components/Address.svelte';

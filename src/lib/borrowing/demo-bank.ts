@@ -1,6 +1,6 @@
 /** Statements from the demo bank, which has no server. */
 import { asset } from '$app/paths';
-import { downloadStatement } from '../../../mock-bank/api-client.ts';
+import { downloadStatement } from '../../bank/api-client.ts';
 import { dayOf, monthOf, type Day } from '../../domain/calendar.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { lastCompleteMonth } from '../../domain/ledger.ts';

@@ -5,7 +5,7 @@
   import Loading from '$lib/components/Loading.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import { session } from '$lib/session.svelte.ts';
-  import { PERSONAS } from '../../../mock-bank/demo/customers.ts';
+  import { PERSONAS } from '../../../mock-bank/customers.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import type { Desk } from './desk.svelte.ts';
 

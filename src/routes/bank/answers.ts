@@ -1,6 +1,6 @@
 /** The importer's questions as fields of a form. */
 import { attempt, type Typed } from '$lib/typed.ts';
-import type { Question } from '../../../mock-bank/import/inquiry.ts';
+import type { Question } from '../../bank/import/inquiry.ts';
 import { currencyUnit, parseTypedAmount } from '../../domain/typed-amount.ts';
 
 type Option = Question['option'];

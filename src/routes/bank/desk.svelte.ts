@@ -1,6 +1,6 @@
 /** The statement being prepared on this page, from its source to its last correction. */
-import type { Imported } from '../../../mock-bank/import/index.ts';
-import type { ImportOptions } from '../../../mock-bank/import/inquiry.ts';
+import type { Imported } from '../../bank/import/index.ts';
+import type { ImportOptions } from '../../bank/import/inquiry.ts';
 import type { Day } from '../../domain/calendar.ts';
 import { messageOf } from '../../domain/errors.ts';
 import type { Statement, TransactionType } from '../../domain/statement.ts';

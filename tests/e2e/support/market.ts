@@ -1,5 +1,5 @@
 /** A sandbox over HTTP with proofs off, filled through the client with loans at every stage. */
-import { signDemoStatement } from '../../../mock-bank/demo/index.ts';
+import { signDemoStatement } from '../../../mock-bank/index.ts';
 import { createClient } from '../../../src/chain/client.ts';
 import { DEMO_BANK } from '../../../src/chain/network.ts';
 import { memoryLocks, memoryStore } from '../../../src/chain/storage.ts';
