@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { randomKeyPair, verifyStatement } from '../src/contracts/layout/statement-signature.ts';
 import { dayOf } from '../src/domain/calendar.ts';
 import { judge } from '../src/domain/eligibility.ts';
-import { balanceBefore, dailyTotals } from '../src/domain/ledger.ts';
+import { balanceBefore } from '../src/domain/ledger.ts';
+import { dailyTotals } from '../src/domain/transaction.ts';
 import { measure } from '../src/domain/measures.ts';
 import { parseStatement } from '../src/domain/statement.ts';
 import { SANDBOX_ACCOUNTS } from '../src/sandbox/accounts.ts';
@@ -55,7 +56,7 @@ describe('demo accounts', () => {
 
   it('gives the driver income and spending on every day', () => {
     const statement = demoStatement('driver', TODAY);
-    const days = [...dailyTotals(statement).values()];
+    const days = [...dailyTotals(statement.transactions).values()];
     expect(days).toHaveLength(TODAY - dayOf(statement.from) + 1);
     expect(days.every(({ income, rest }) => income > 0n && rest !== 0n)).toBe(true);
   });

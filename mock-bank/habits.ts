@@ -1,6 +1,6 @@
 /** The building blocks of a demo account: each habit gives one month's entries. */
 import { firstDayOf, lastDayOf, type Day, type Month } from '../src/domain/calendar.ts';
-import type { TransactionType } from '../src/domain/statement.ts';
+import type { TransactionType } from '../src/domain/transaction.ts';
 import type { Random } from './random.ts';
 
 export interface DemoEntry {

@@ -7,7 +7,8 @@ export { NANO_PER_MINA } from './domain/money.ts';
 
 // Statements, policies and measures
 export { parseStatement } from './domain/statement.ts';
-export type { SignedStatement, Statement, Transaction } from './domain/statement.ts';
+export type { SignedStatement, Statement } from './domain/statement.ts';
+export type { Transaction } from './domain/transaction.ts';
 export { signStatement, type BankKey, type Customer } from './bank/sign.ts';
 export { verifyStatement } from './contracts/layout/statement-signature.ts';
 export { parsePolicy, type Policy, type Requirement } from './domain/policy.ts';

@@ -1,28 +1,8 @@
-/** A statement as the measures see it: three classes of entry, day by day, in calendar months. */
+/** A statement as the measures see it: in complete calendar months. */
 import { dateOf, dayOf, firstDayOf, monthOf, type Day, type Month } from './calendar.ts';
 import { sum } from './integers.ts';
 import { MAX_WINDOW_MONTHS } from './limits.ts';
-import type { Statement, TransactionType } from './statement.ts';
-
-export const ENTRY_CLASSES = ['income', 'debt', 'rest'] as const;
-export type EntryClass = (typeof ENTRY_CLASSES)[number];
-
-export function classOf(type: TransactionType): EntryClass {
-  if (type === 'salary' || type === 'pension' || type === 'business') return 'income';
-  return type === 'debt-payment' ? 'debt' : 'rest';
-}
-
-/** Merges each day's entries of one class into one signed total, which changes no measure. */
-export function dailyTotals(statement: Statement): Map<Day, Record<EntryClass, bigint>> {
-  const days = new Map<Day, Record<EntryClass, bigint>>();
-  for (const { timestamp, type, amount } of statement.transactions) {
-    const day = dayOf(timestamp);
-    const totals = days.get(day) ?? { income: 0n, debt: 0n, rest: 0n };
-    totals[classOf(type)] += BigInt(amount);
-    days.set(day, totals);
-  }
-  return days;
-}
+import type { Statement } from './statement.ts';
 
 /** The month in which every window of this statement ends. */
 export function lastCompleteMonth({ to }: Statement): Month {

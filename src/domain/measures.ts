@@ -2,7 +2,8 @@
 import { dateOf, firstDayOf, lastDayOf, monthOf } from './calendar.ts';
 import { OctaError } from './errors.ts';
 import { divideDown, sum } from './integers.ts';
-import { balanceBefore, dailyTotals, lastCompleteMonth, monthsCovered } from './ledger.ts';
+import { balanceBefore, lastCompleteMonth, monthsCovered } from './ledger.ts';
+import { dailyTotals } from './transaction.ts';
 import { MAX_WINDOW_MONTHS } from './limits.ts';
 import type { Statement } from './statement.ts';
 
@@ -28,7 +29,7 @@ export function measure(statement: Statement, months: number): Measures {
   const firstMonth = lastMonth - months + 1;
   const [first, last] = [firstDayOf(firstMonth), lastDayOf(lastMonth)];
 
-  const totals = dailyTotals(statement);
+  const totals = dailyTotals(statement.transactions);
   const monthlyIncome = Array<bigint>(months).fill(0n);
   const closingBalances: bigint[] = [];
   let balance = balanceBefore(statement, first);

@@ -4,7 +4,6 @@ import { dateOf, dayOf, isDate, monthOf, type Month } from './calendar.ts';
 import { OctaError } from './errors.ts';
 import { abs, sum } from './integers.ts';
 import type { KeyPair } from './keys.ts';
-import { dailyTotals } from './ledger.ts';
 import {
   MAX_ACCOUNT_DEPTH,
   MAX_AMOUNT_MINOR,
@@ -12,36 +11,7 @@ import {
   MAX_TRANSACTIONS,
 } from './limits.ts';
 import * as schema from './schema.ts';
-
-export const TRANSACTION_TYPES = [
-  'salary',
-  'pension',
-  'business',
-  'transfer',
-  'own-transfer',
-  'cash-deposit',
-  'loan-proceeds',
-  'refund',
-  'interest',
-  'debt-payment',
-  'fee',
-  'spending',
-  'other',
-] as const;
-
-export type TransactionType = (typeof TRANSACTION_TYPES)[number];
-
-export interface Transaction {
-  id: string;
-  /** The booking date. A time may follow it, and is ignored. */
-  timestamp: string;
-  /** Minor units; credits are positive. */
-  amount: string;
-  type: TransactionType;
-  description: string;
-  sendingAccount?: Record<string, unknown>;
-  receivingAccount?: Record<string, unknown>;
-}
+import { dailyTotals, TRANSACTION_TYPES, type Transaction } from './transaction.ts';
 
 export interface Statement {
   version: 1;
@@ -169,7 +139,7 @@ function checkDates({ from, to, transactions }: Statement): void {
 function checkSums(statement: Statement): void {
   let balance = BigInt(statement.openingBalance);
   const monthsSoFar = new Map<Month, bigint[]>();
-  for (const [day, totals] of [...dailyTotals(statement)].sort(([a], [b]) => a - b)) {
+  for (const [day, totals] of [...dailyTotals(statement.transactions)].sort(([a], [b]) => a - b)) {
     const ofDay = Object.values(totals);
     const ofMonth = ofDay.map((total, i) => total + (monthsSoFar.get(monthOf(day))?.[i] ?? 0n));
     monthsSoFar.set(monthOf(day), ofMonth);

@@ -1,7 +1,7 @@
 /** How a statement fares under a policy, and by how much it misses, worked out on the device. */
 import { dateOf } from '../domain/calendar.ts';
 import { assertUsable, judge, type Use, type Verdict } from '../domain/eligibility.ts';
-import { dailyTotals } from '../domain/ledger.ts';
+import { dailyTotals } from '../domain/transaction.ts';
 import { measure, type Measures } from '../domain/measures.ts';
 import { formatMoney } from '../domain/money.ts';
 import type { Policy } from '../domain/policy.ts';
@@ -63,13 +63,15 @@ export function verdictWords(verdict: Verdict, policy: Policy, measures: Measure
 }
 
 function mergeDays(statement: Statement): Statement {
-  const transactions = [...dailyTotals(statement)].flatMap(([day, { income, debt, rest }]) => {
-    const entry = { id: '', description: '', timestamp: dateOf(day) };
-    return [
-      { ...entry, type: 'salary' as const, amount: String(income) },
-      { ...entry, type: 'debt-payment' as const, amount: String(debt) },
-      { ...entry, type: 'other' as const, amount: String(rest) },
-    ];
-  });
+  const transactions = [...dailyTotals(statement.transactions)].flatMap(
+    ([day, { income, debt, rest }]) => {
+      const entry = { id: '', description: '', timestamp: dateOf(day) };
+      return [
+        { ...entry, type: 'salary' as const, amount: String(income) },
+        { ...entry, type: 'debt-payment' as const, amount: String(debt) },
+        { ...entry, type: 'other' as const, amount: String(rest) },
+      ];
+    },
+  );
   return { ...statement, transactions };
 }

@@ -8,7 +8,7 @@ import { monthsCovered } from '../../src/domain/ledger.ts';
 import { MAX_AMOUNT_MINOR as MAX, MAX_DEBT_RATIO_BPS } from '../../src/domain/limits.ts';
 import { measure } from '../../src/domain/measures.ts';
 import { REQUIREMENTS } from '../../src/domain/policy.ts';
-import { TRANSACTION_TYPES } from '../../src/domain/statement.ts';
+import { TRANSACTION_TYPES } from '../../src/domain/transaction.ts';
 import {
   checkCredit,
   checkFigures,

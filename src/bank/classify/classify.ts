@@ -1,6 +1,5 @@
 /** Gives each entry its type: the first rule that applies wins, and without one it is not income. */
-import { classOf } from '../../domain/ledger.ts';
-import type { TransactionType } from '../../domain/statement.ts';
+import { classOf, type TransactionType } from '../../domain/transaction.ts';
 import { anyOf, fold, words } from '../import/text/words.ts';
 import builtIn from './rules.json' with { type: 'json' };
 import { parseRules, type Rule } from './rules.ts';

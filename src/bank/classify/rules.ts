@@ -1,7 +1,7 @@
 /** The format of classification rules: the built-in ones in rules.json, and an operator's own. */
 import * as z from 'zod/mini';
 import * as schema from '../../domain/schema.ts';
-import { TRANSACTION_TYPES, type TransactionType } from '../../domain/statement.ts';
+import { TRANSACTION_TYPES, type TransactionType } from '../../domain/transaction.ts';
 
 /** A rule applies to an entry that has any of its codes or words. */
 export interface Rule {

@@ -7,20 +7,7 @@ import { assertHolds, assertNotClosed, assertNotPaused, check } from '../quote/c
 import { readContracts } from '../read/accounts.ts';
 import { readOffer } from '../read/offers.ts';
 import { readRecord } from '../read/records.ts';
-import type { StoredOperation } from './stored.ts';
-
-export interface Premises {
-  /** The account that it deploys. */
-  creates?: string;
-  /** The key that must sign besides the sender: the deploy key, or the statement's subject. */
-  coSigner?: string;
-  /** Of the record that it changes; zero if there is none yet. */
-  revision?: number;
-  /** The last slot in which it can succeed. */
-  lastSlot?: number;
-  /** What the offer must hold. */
-  payoutNano?: string;
-}
+import type { Premises, StoredOperation } from './stored.ts';
 
 const AFTER_CLOSING = ['withdraw', 'repay', 'reject', 'cancel', 'register'];
 

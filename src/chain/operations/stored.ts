@@ -1,6 +1,5 @@
 /** An operation as it is kept between visits. It holds no statement and no private key. */
 import type { Operation } from '../client-types.ts';
-import type { Premises } from './premises.ts';
 
 export interface StoredOperation extends Omit<Operation, 'progress'> {
   version: 1;
@@ -15,6 +14,20 @@ export interface StoredOperation extends Omit<Operation, 'progress'> {
   /** The proved command as JSON text, signed if `sent` is there. Dropped once it is of no use. */
   command?: string;
   sent?: Sent;
+}
+
+/** What its proof takes for granted about the chain. */
+export interface Premises {
+  /** The account that it deploys. */
+  creates?: string;
+  /** The key that must sign besides the sender: the deploy key, or the statement's subject. */
+  coSigner?: string;
+  /** Of the record that it changes; zero if there is none yet. */
+  revision?: number;
+  /** The last slot in which it can succeed. */
+  lastSlot?: number;
+  /** What the offer must hold. */
+  payoutNano?: string;
 }
 
 /** A signed transaction that may be out of our hands. Saved before the first broadcast. */

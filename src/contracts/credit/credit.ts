@@ -1,6 +1,6 @@
 /** The credit circuit: a statement from a trusted bank meets a policy. */
 import { Bool, Field, Provable, PublicKey, Signature, UInt32, type Unconstrained } from 'o1js';
-import { ENTRY_CLASSES } from '../../domain/ledger.ts';
+import { ENTRY_CLASSES } from '../../domain/transaction.ts';
 import { FAILURES } from '../failures.ts';
 import { assertAtMost } from '../gadgets.ts';
 import {

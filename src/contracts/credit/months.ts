@@ -1,6 +1,6 @@
 /** From the signed entries to the figures of each of the twelve months. */
 import { Bool, Field, Gadgets, Provable } from 'o1js';
-import { ENTRY_CLASSES } from '../../domain/ledger.ts';
+import { ENTRY_CLASSES } from '../../domain/transaction.ts';
 import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
 import { FAILURES } from '../failures.ts';
 import { sumOf } from '../gadgets.ts';

@@ -1,5 +1,5 @@
 /** Everything private that goes into a credit proof, as plain numbers. */
-import { ENTRY_CLASSES } from '../../domain/ledger.ts';
+import { ENTRY_CLASSES } from '../../domain/transaction.ts';
 import { sum } from '../../domain/integers.ts';
 import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
 import type { Policy } from '../../domain/policy.ts';

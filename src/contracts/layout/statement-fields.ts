@@ -9,14 +9,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { daysIn, firstDayOf, lastDayOf } from '../../domain/calendar.ts';
 import { decodeAddress, FIELD_ORDER, fromLittleEndian } from '../../domain/keys.ts';
-import {
-  balanceBefore,
-  dailyTotals,
-  ENTRY_CLASSES,
-  lastCompleteMonth,
-  monthsCovered,
-  type EntryClass,
-} from '../../domain/ledger.ts';
+import { balanceBefore, lastCompleteMonth, monthsCovered } from '../../domain/ledger.ts';
+import { dailyTotals, ENTRY_CLASSES, type EntryClass } from '../../domain/transaction.ts';
 import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
 import type { Statement } from '../../domain/statement.ts';
 import { PREFIXES, textToField } from './prefixes.ts';
@@ -59,7 +53,7 @@ export interface Binding {
 export function statementFields(statement: Statement, binding: Binding): StatementFields<bigint> {
   const lastMonth = lastCompleteMonth(statement);
   const months = times(MAX_WINDOW_MONTHS, (i) => lastMonth - MAX_WINDOW_MONTHS + 1 + i);
-  const totals = dailyTotals(statement);
+  const totals = dailyTotals(statement.transactions);
   const [holder, subject] = [decodeAddress(binding.holder), decodeAddress(binding.subject)];
 
   const wordsOf = (entryClass: EntryClass): bigint[][] =>

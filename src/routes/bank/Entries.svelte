@@ -7,13 +7,9 @@
   import TextField from '$lib/components/TextField.svelte';
   import { formatDay, plural } from '$lib/format.ts';
   import { capitalise } from '$lib/policy-words.ts';
-  import { classOf } from '../../domain/ledger.ts';
   import { formatMoney } from '../../domain/money.ts';
-  import {
-    TRANSACTION_TYPES,
-    type Statement,
-    type TransactionType,
-  } from '../../domain/statement.ts';
+  import type { Statement } from '../../domain/statement.ts';
+  import { classOf, TRANSACTION_TYPES, type TransactionType } from '../../domain/transaction.ts';
   import type { Desk } from './desk.svelte.ts';
   import { matching, othersLike, VIEWS } from './finding.ts';
 

@@ -3,7 +3,8 @@ import type { Imported } from '../../bank/import/index.ts';
 import type { ImportOptions } from '../../bank/import/inquiry.ts';
 import type { Day } from '../../domain/calendar.ts';
 import { messageOf } from '../../domain/errors.ts';
-import type { Statement, TransactionType } from '../../domain/statement.ts';
+import type { Statement } from '../../domain/statement.ts';
+import type { TransactionType } from '../../domain/transaction.ts';
 import type { Asked } from '../../workers/bank.worker.ts';
 import { inBankWorker } from '../../workers/connect-bank.ts';
 

@@ -1,5 +1,5 @@
 /** Finds transactions, by their position in the statement. */
-import type { Transaction } from '../../domain/statement.ts';
+import type { Transaction } from '../../domain/transaction.ts';
 
 export const VIEWS = ['Money in', 'Money out', 'All'];
 

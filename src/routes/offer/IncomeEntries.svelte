@@ -4,7 +4,7 @@
   import Tabs from '$lib/components/Tabs.svelte';
   import { formatDay } from '$lib/format.ts';
   import { capitalise } from '$lib/policy-words.ts';
-  import { classOf } from '../../domain/ledger.ts';
+  import { classOf } from '../../domain/transaction.ts';
   import type { Measures } from '../../domain/measures.ts';
   import { formatMoney } from '../../domain/money.ts';
   import type { Statement } from '../../domain/statement.ts';
