@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 const CORE = ['contracts', 'domain'];
-const SERVICES = ['mock-bank', 'bank', 'wallet', 'sandbox', 'portable', 'chain', ...CORE];
+const SERVICES = ['mock-bank', 'bank', 'prover', 'wallet', 'sandbox', 'portable', 'chain', ...CORE];
 
 /** Each layer, and the layers that it may import. Imports point one way only. */
 const LAYERS = {
@@ -14,13 +14,14 @@ const LAYERS = {
   bank: CORE,
   chain: CORE,
   portable: ['chain', ...CORE],
+  prover: ['portable', 'chain', ...CORE],
   sandbox: ['chain', ...CORE],
   wallet: ['sandbox', 'chain', ...CORE],
   'mock-bank': ['bank', 'sandbox', ...CORE],
   workers: SERVICES,
   lib: ['workers', ...SERVICES],
   routes: ['lib', 'workers', ...SERVICES],
-  cli: ['hosting', 'workers', ...SERVICES],
+  cli: ['hosting', ...SERVICES],
 };
 
 /** These run on the page's own thread, which never loads o1js. */

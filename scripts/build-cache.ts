@@ -14,10 +14,10 @@ import {
   SRS_SIZES,
   srsName,
   type Curve,
-} from '../src/workers/prover/points.ts';
+} from '../src/prover/points.ts';
 
 const FOLDER = 'static/cache';
-const MANIFEST = 'src/workers/prover/cache-manifest.json';
+const MANIFEST = 'src/prover/cache-manifest.json';
 
 const pinned: Record<string, string> = JSON.parse(await readFile(MANIFEST, 'utf8'));
 const pointFiles = POINT_LISTS.map(pointsPath);

@@ -7,7 +7,7 @@ import { once } from 'node:events';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 import type { PinnedKey, SigningDomain } from '../src/contracts/layout/pinned-keys.ts';
-import type { KeyEntries } from '../src/workers/prover/cache-entries.ts';
+import type { KeyEntries } from '../src/prover/cache-entries.ts';
 
 /** Raise it once a release has deployed contracts that a change to the circuits leaves behind. */
 const VERSION = 1;
@@ -47,8 +47,8 @@ async function inOwnProcess(domain: SigningDomain): Promise<Compiled[]> {
 }
 
 async function compileAll(domain: SigningDomain): Promise<Compiled[]> {
-  const { CIRCUITS, compileCircuit } = await import('../src/workers/prover/circuits.ts');
-  const { recordingCache } = await import('../src/workers/prover/cache-entries.ts');
+  const { CIRCUITS, compileCircuit } = await import('../src/prover/circuits.ts');
+  const { recordingCache } = await import('../src/prover/cache-entries.ts');
   const compiled: Compiled[] = [];
   for (const circuit of CIRCUITS) {
     if (circuit === 'TransactionDataProofs' && domain === 'mainnet') continue;

@@ -28,7 +28,7 @@ export type { Client, Intent, Operation, Quote, Signer } from './chain/client-ty
 export type { Dealing, Prover } from './chain/actions.ts';
 export type { ChainLocation } from './chain/network.ts';
 export { keySigner } from './wallet/key-signer.ts';
-export { compileCached, nodeProver } from './workers/prover/node-prover.ts';
+export { compileCached, nodeProver } from './prover/node-prover.ts';
 
 // Portable proofs
 export { newProofRequest } from './portable/formats.ts';

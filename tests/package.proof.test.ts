@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { CACHE_HASHES } from '../src/workers/prover/cache-files.ts';
+import { CACHE_HASHES } from '../src/prover/cache-files.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'octa-package-'));
 const command = join(folder, 'node_modules/octa/bin/octa.js');

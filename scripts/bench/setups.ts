@@ -3,7 +3,7 @@ import { globSync, readFileSync } from 'node:fs';
 import { chromium, type Browser, type Page } from '@playwright/test';
 import type * as Comlink from 'comlink';
 import type { ProvingJob } from '../../src/chain/actions.ts';
-import type { ProverWorker, WorkerSettings } from '../../src/workers/prover.worker.ts';
+import type { ProverWorker, WorkerSettings } from '../../src/prover/worker-api.ts';
 import { launchOptions } from '../browser.ts';
 import { assertProved, requestJob, SMALL_JOB } from './jobs.ts';
 
@@ -71,7 +71,7 @@ export async function runSetups(url: string): Promise<Record<Setup, SetupRun>> {
 }
 
 export async function runNative(): Promise<{ warmProofsS: number[]; rows: number }> {
-  const { nodeProver } = await import('../../src/workers/prover/node-prover.ts');
+  const { nodeProver } = await import('../../src/prover/node-prover.ts');
   const { Loan } = await import('../../src/contracts/loan/loan.ts');
   const proofs: string[] = [];
   const prove = async (): Promise<unknown> => proofs.push(await nodeProver().prove(USUAL_JOB));

@@ -2,9 +2,9 @@
 import { base } from '$app/paths';
 import type { Transport } from '../chain/transport.ts';
 import { lazyWorker } from './lazy-worker.ts';
-import { BrowserProver } from './prover/browser-prover.ts';
-import { Estimates } from './prover/estimates.ts';
-import { TaskQueue } from './prover/task-queue.ts';
+import { BrowserProver } from '../prover/browser-prover.ts';
+import { Estimates } from '../prover/estimates.ts';
+import { TaskQueue } from '../prover/task-queue.ts';
 import type { SandboxWorker } from './sandbox.worker.ts';
 
 export type { BrowserProver };

@@ -6,7 +6,7 @@ import { Mina, TokenId, verify } from 'o1js';
 import { describe, expect, test } from 'vitest';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { dateOf, dayOf } from '../../src/domain/calendar.ts';
-import { nodeProver } from '../../src/workers/prover/node-prover.ts';
+import { nodeProver } from '../../src/prover/node-prover.ts';
 import { DAY, MINA, recordAt, termsOf } from '../support/loans.ts';
 import { signedFor, statementOf } from '../support/statements.ts';
 import { jobOf, keyOf } from '../support/test-ledger.ts';

@@ -6,7 +6,7 @@ import { AccountUpdate, fetchAccount, fetchLastBlock, Mina, PrivateKey, PublicKe
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { LoanIndex } from '../../src/contracts/loan-index.ts';
 import { Party } from '../../src/contracts/party.ts';
-import { compileCached } from '../../src/workers/prover/node-prover.ts';
+import { compileCached } from '../../src/prover/node-prover.ts';
 
 const key = PrivateKey.random();
 const sender = key.toPublicKey();

@@ -26,7 +26,7 @@ interface DeployOptions {
 /** Loads o1js only once every check has passed. */
 const prover: Prover = {
   async prove(job, options) {
-    const { nodeProver } = await import('../../workers/prover/node-prover.ts');
+    const { nodeProver } = await import('../../prover/node-prover.ts');
     return nodeProver().prove(job, options);
   },
 };

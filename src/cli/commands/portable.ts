@@ -57,7 +57,7 @@ export function addPortableProofs(program: Command): void {
 }
 
 async function loadProver(): Promise<PortableProver> {
-  return (await import('../../workers/prover/node-prover.ts')).nodeProver();
+  return (await import('../../prover/node-prover.ts')).nodeProver();
 }
 
 function day(text: string): Day {

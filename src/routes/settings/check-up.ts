@@ -5,7 +5,7 @@ import { messageOf } from '../../domain/errors.ts';
 import { shortAddress } from '../../domain/keys.ts';
 import { walletMissing } from '../../wallet/auro-errors.ts';
 import { cacheUrl, provingProblem } from '../../workers/connect.ts';
-import { countKeptPoints } from '../../workers/prover/cache-files.ts';
+import { countKeptPoints } from '../../prover/cache-files.ts';
 import { probeArchive, probeNode } from './probes.ts';
 
 export interface Finding {

@@ -1,7 +1,7 @@
 /** One life of the prover's worker, seen from the page: what it has done, and when it has died. */
 import { wrap, type Remote } from 'comlink';
-import type { SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import type { ProverWorker } from '../prover.worker.ts';
+import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { ProverWorker } from './worker-api.ts';
 
 export class WorkerHandle {
   /** The steps that this worker has been through and need not repeat. */

@@ -1,7 +1,7 @@
 /** The page's side of the prover, against workers that do only what each test tells them. */
 import { expose } from 'comlink';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { OctaError } from '../../domain/errors.ts';
+import { OctaError } from '../domain/errors.ts';
 import { BrowserProver } from './browser-prover.ts';
 import { Estimates } from './estimates.ts';
 import { MIN_PATIENCE_MS, RECYCLE_ABOVE_MIB, TaskQueue, TICK_MS } from './task-queue.ts';

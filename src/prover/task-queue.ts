@@ -1,9 +1,9 @@
 /** Runs tasks in a worker one at a time, with progress, cancelling, a watchdog and restarts. */
 import type { Remote } from 'comlink';
-import type { JobOptions, ProvingProgress } from '../../chain/actions.ts';
-import type { SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import { messageOf, OctaError } from '../../domain/errors.ts';
-import type { ProverWorker } from '../prover.worker.ts';
+import type { JobOptions, ProvingProgress } from '../chain/actions.ts';
+import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import { messageOf, OctaError } from '../domain/errors.ts';
+import type { ProverWorker } from './worker-api.ts';
 import type { Estimates, StepName } from './estimates.ts';
 import { WorkerHandle } from './worker-handle.ts';
 

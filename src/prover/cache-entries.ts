@@ -5,7 +5,7 @@ import {
   pinnedKey,
   type CircuitName,
   type SigningDomain,
-} from '../../contracts/layout/pinned-keys.ts';
+} from '../contracts/layout/pinned-keys.ts';
 
 /** Base64 by o1js's `uniqueId`, which holds the circuit's digest: a stale entry is never found. */
 export type KeyEntries = Record<string, string>;

@@ -1,7 +1,7 @@
 /** The page's side of the prover: which steps each job takes, and preparation in the background. */
-import { circuitOf, type JobOptions, type Prover, type ProvingJob } from '../../chain/actions.ts';
-import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import type { AnswerJob, PortableProver, ProgramProof } from '../../portable/prover.ts';
+import { circuitOf, type JobOptions, type Prover, type ProvingJob } from '../chain/actions.ts';
+import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { AnswerJob, PortableProver, ProgramProof } from '../portable/prover.ts';
 import type { StepName } from './estimates.ts';
 import type { Step, TaskQueue } from './task-queue.ts';
 

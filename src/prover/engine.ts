@@ -1,19 +1,19 @@
 /** Compiles each circuit once, and proves with it. The browser's worker and Node both use this. */
 import { Field, Mina, PublicKey, Signature, Unconstrained, verify, type Cache } from 'o1js';
-import { circuitOf, type ProvingJob } from '../../chain/actions.ts';
-import { buildTransaction } from '../../chain/build-transaction.ts';
-import { PackedPolicy } from '../../contracts/credit/policy.ts';
-import { creditWitness } from '../../contracts/credit/witness.ts';
-import { FAILURES } from '../../contracts/failures.ts';
-import { challengeField } from '../../contracts/layout/challenge-fields.ts';
+import { circuitOf, type ProvingJob } from '../chain/actions.ts';
+import { buildTransaction } from '../chain/build-transaction.ts';
+import { PackedPolicy } from '../contracts/credit/policy.ts';
+import { creditWitness } from '../contracts/credit/witness.ts';
+import { FAILURES } from '../contracts/failures.ts';
+import { challengeField } from '../contracts/layout/challenge-fields.ts';
 import {
   pinnedKey,
   type CircuitName,
   type SigningDomain,
-} from '../../contracts/layout/pinned-keys.ts';
-import { TransactionDataProofs } from '../../contracts/transaction-data-proofs.ts';
-import { messageOf, OctaError } from '../../domain/errors.ts';
-import type { AnswerJob, ProgramProof } from '../../portable/prover.ts';
+} from '../contracts/layout/pinned-keys.ts';
+import { TransactionDataProofs } from '../contracts/transaction-data-proofs.ts';
+import { messageOf, OctaError } from '../domain/errors.ts';
+import type { AnswerJob, ProgramProof } from '../portable/prover.ts';
 import { compileCircuit } from './circuits.ts';
 
 export type CacheSource = (

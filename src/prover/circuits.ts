@@ -1,10 +1,10 @@
 /** The circuits by name. */
 import { Mina, type Cache, type VerificationKey } from 'o1js';
-import { useOfflineChain } from '../../chain/build-transaction.ts';
-import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import { LoanIndex } from '../../contracts/loan-index.ts';
-import { Loan } from '../../contracts/loan/loan.ts';
-import { TransactionDataProofs } from '../../contracts/transaction-data-proofs.ts';
+import { useOfflineChain } from '../chain/build-transaction.ts';
+import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import { LoanIndex } from '../contracts/loan-index.ts';
+import { Loan } from '../contracts/loan/loan.ts';
+import { TransactionDataProofs } from '../contracts/transaction-data-proofs.ts';
 
 const BY_NAME = { Loan, LoanIndex, TransactionDataProofs };
 

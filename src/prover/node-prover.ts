@@ -1,10 +1,10 @@
 /** The prover in Node. Set `O1JS_BACKEND=native` before o1js is imported, for twice the speed. */
 import { readFile } from 'node:fs/promises';
 import { Cache } from 'o1js';
-import type { JobOptions, Prover } from '../../chain/actions.ts';
-import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import type { PortableProver } from '../../portable/prover.ts';
-import { packagePath } from '../../package-path.ts';
+import type { JobOptions, Prover } from '../chain/actions.ts';
+import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { PortableProver } from '../portable/prover.ts';
+import { packagePath } from '../package-path.ts';
 import { isPoints, keysPath, memoryCache } from './cache-entries.ts';
 import { Engine } from './engine.ts';
 
