@@ -2,7 +2,7 @@
 import type { Action } from '../chain/actions.ts';
 import type { LoanIndex } from '../contracts/loan-index.ts';
 import type { Loan } from '../contracts/loan/loan.ts';
-import { provingProblem } from '../workers/connect.ts';
+import { provingProblem } from './proving-problem.ts';
 import { session } from './session.svelte.ts';
 
 type Purpose = Action['kind'] | 'portable';

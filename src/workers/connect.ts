@@ -26,18 +26,6 @@ export function connectSandbox(): Transport {
   return (request) => inSandbox((api) => api.graphql(request, cacheUrl()));
 }
 
-/** Why this browser cannot prove, if it cannot. */
-export function provingProblem(): string | undefined {
-  if (!isSecureContext) return 'Proving needs the site to be served over HTTPS or from localhost.';
-  if (typeof WebAssembly === 'undefined') {
-    return 'Proving needs WebAssembly, which this browser has switched off.';
-  }
-  if (!crossOriginIsolated || typeof SharedArrayBuffer === 'undefined') {
-    return 'Proving needs shared memory (cross-origin isolation), which this browser or host does not allow. Browsers inside other apps often do not: try Chrome or Firefox.';
-  }
-  return undefined;
-}
-
 export function cacheUrl(): string {
   return new URL(`${base}/cache/`, location.href).href;
 }

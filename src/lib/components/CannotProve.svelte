@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { provingProblem } from '../../workers/connect.ts';
+  import { provingProblem } from '$lib/proving-problem.ts';
   import Notice from './Notice.svelte';
 
   const problem = provingProblem();

@@ -4,7 +4,7 @@
   import { circuitOf } from '../../chain/actions.ts';
   import type { Intent, Quote } from '../../chain/client-types.ts';
   import { formatMina } from '../../domain/money.ts';
-  import { provingProblem } from '../../workers/connect.ts';
+  import { provingProblem } from '$lib/proving-problem.ts';
   import { prepareProver } from '../prepare-prover.ts';
   import { Resource } from '../resource.svelte.ts';
   import { session } from '../session.svelte.ts';

@@ -4,7 +4,8 @@ import { session } from '$lib/session.svelte.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { shortAddress } from '../../domain/keys.ts';
 import { walletMissing } from '../../wallet/auro-errors.ts';
-import { cacheUrl, provingProblem } from '../../workers/connect.ts';
+import { provingProblem } from '$lib/proving-problem.ts';
+import { cacheUrl } from '../../workers/connect.ts';
 import { countKeptPoints } from '../../prover/cache-files.ts';
 import { probeArchive, probeNode } from './probes.ts';
 

@@ -14,7 +14,7 @@
     type ProvedClaim,
   } from '../../portable/formats.ts';
   import { verifyPortableProof } from '../../portable/proofs.ts';
-  import { provingProblem } from '../../workers/connect.ts';
+  import { provingProblem } from '$lib/proving-problem.ts';
   import Claim from './Claim.svelte';
   import { today } from './requests.svelte.ts';
 

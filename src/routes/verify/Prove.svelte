@@ -14,7 +14,7 @@
   import type { SignedStatement } from '../../domain/statement.ts';
   import type { PortableProof, ProofRequest } from '../../portable/formats.ts';
   import { makePortableProof } from '../../portable/proofs.ts';
-  import { provingProblem } from '../../workers/connect.ts';
+  import { provingProblem } from '$lib/proving-problem.ts';
 
   interface Props {
     request: ProofRequest;
