@@ -3,6 +3,8 @@ import { hmac } from '@noble/hashes/hmac.js';
 import { sha512 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { publicKeyOf, statementSignature } from '../contracts/layout/statement-signature.ts';
+import { dayOf } from '../domain/calendar.ts';
+import { OctaError } from '../domain/errors.ts';
 import { encodePrivateKey, fromLittleEndian, SCALAR_ORDER, type KeyPair } from '../domain/keys.ts';
 import { trimStatement } from '../domain/ledger.ts';
 import { parseStatement, type SignedStatement, type Statement } from '../domain/statement.ts';
@@ -21,7 +23,7 @@ export interface Customer {
 }
 
 export function signStatement(input: Statement, key: BankKey, customer: Customer): SignedStatement {
-  const statement = trimStatement(parseStatement(input));
+  const statement = trimStatement(signable(input));
   const { holder } = customer;
   // Strangers must not share a subject, as all accounts without a number would.
   const { customerId = statement.id.startsWith(UNNAMED_ACCOUNT) ? holder : statement.id } =
@@ -30,6 +32,17 @@ export function signStatement(input: Statement, key: BankKey, customer: Customer
   const binding = { holder, subject: subject.publicKey };
   const signature = statementSignature(statement, binding, key.privateKey);
   return { ...statement, bank: key.publicKey, holder, subject, signature };
+}
+
+/** A statement that knows of every day that it covers. A verifier does not ask for this. */
+export function signable(input: unknown): Statement {
+  const statement = parseStatement(input);
+  const { to, timestamp } = statement;
+  if (dayOf(to) <= dayOf(timestamp)) return statement;
+  throw new OctaError(
+    'statement-dates',
+    `The statement runs to ${to}, after its own timestamp (${timestamp.slice(0, 10)}), so it claims days that had not come.`,
+  );
 }
 
 /** The customer's pseudonym: the same every time, and unlinkable without the bank's secret. */

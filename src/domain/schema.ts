@@ -16,7 +16,12 @@ export function wholeNumber(least: number, most: number): z.ZodMiniInt {
   return z.int(rule).check(z.gte(least, rule), z.lte(most, rule));
 }
 
-export const versionOne = z.literal(1, 'must be 1, the only version that this release reads');
+export const versionOne = z.literal(1, {
+  error: ({ input }) =>
+    typeof input === 'string'
+      ? 'must be a number, without quotes: 1'
+      : 'must be 1, the only version that this release reads',
+});
 export const address = textWhere(isAddress, 'must be a Mina address');
 export const date = textWhere(isDate, 'must be a date that exists, written as 2026-12-31');
 export const currency = textWhere(

@@ -2,7 +2,7 @@
 import { expose } from 'comlink';
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
 import { demoCustomerId, demoStatement } from '../../mock-bank/index.ts';
-import { importStatement, type Imported } from '../bank/import/index.ts';
+import { importFiles, type Imported } from '../bank/import/index.ts';
 import {
   OpenQuestions,
   type ImportOptions,
@@ -30,7 +30,7 @@ const api = {
       })),
     );
     try {
-      return importStatement(contents, options);
+      return await importFiles(contents, options);
     } catch (error) {
       if (error instanceof OpenQuestions)
         return { questions: error.questions, preview: error.preview };

@@ -1,5 +1,6 @@
 /** Joins an account's sections into one history, and holds the file's balances against it. */
 import { dayOf } from '../../domain/calendar.ts';
+import { sum } from '../../domain/integers.ts';
 import { entries as count, type Inquiry } from './inquiry.ts';
 import { byDate, span, total, type Entry, type Micros, type Section } from './section.ts';
 import { microsPerMinor, showAmount } from './text/amounts.ts';
@@ -7,12 +8,19 @@ import { microsPerMinor, showAmount } from './text/amounts.ts';
 export interface History {
   /** Oldest first. */
   entries: Entry[];
-  /** Undefined while a question about it is open. */
+  /** By the file's first balance. */
   opening?: Micros;
+  /** Why its balances cannot be relied on, or else why none is known. */
+  fault?: string;
+  doubt: string;
 }
 
-/** A section, and which of the files it came from. */
-export type FiledSection = Section & { file?: string };
+export interface FiledSection extends Section {
+  /** Which file it came from, where there are several. */
+  file?: string;
+  /** The file as it was given, which may be an archive of many. */
+  given: unknown;
+}
 
 /** A balance dated later than this after the period says nothing of the period. */
 const SNAPSHOT_GRACE_DAYS = 7;
@@ -40,7 +48,7 @@ export function joinSections(
     fault ??= `The balances do not add up: ${place} is ${show(stated)}, and what comes before it leads to ${show(expected)}, a difference of ${show(stated - expected)}.`;
   };
 
-  for (const { section, first, last } of inOrder(sections)) {
+  for (const { section, first, last } of inOrder(withoutAnnounced(sections))) {
     const { snapshot, file } = section;
     const where = `the statement at line ${section.line}${file ? ` of ${file}` : ''}`;
     const followsOn = opening !== undefined && section.opening === opening + moved;
@@ -74,7 +82,19 @@ export function joinSections(
       hold(snapshot.amount, before + booked, `the balance on ${snapshot.date} in ${where}`);
     }
   }
-  entries.sort(byDate);
+  return { entries: entries.sort(byDate), opening, fault, doubt };
+}
+
+/** Of all the accounts together. Undefined while a question about it is open. */
+export function openingOf(
+  histories: History[],
+  currency: string | undefined,
+  inquiry: Inquiry,
+): Micros | undefined {
+  const show = (amount: Micros): string => showAmount(amount, currency);
+  const fault = histories.find((history) => history.fault)?.fault;
+  const unknown = histories.find((history) => history.opening === undefined);
+  const opening = unknown ? undefined : sum(histories.map((history) => history.opening!));
 
   const given = inquiry.options.openingBalance;
   if (given !== undefined) {
@@ -85,16 +105,39 @@ export function joinSections(
         `The opening balance given stands over the file's own, which is ${show(opening)}.`,
       );
     }
-    return { entries, opening: amount };
+    return amount;
   }
-  if (fault === undefined && opening !== undefined) return { entries, opening };
+  if (fault === undefined && opening !== undefined) return opening;
   // Until the account is known, it is not known whose balances to ask about.
   if (!inquiry.questions.some(({ option }) => option === 'account')) {
     const stated =
       opening === undefined ? '' : ` By the file's first balance it opens at ${show(opening)}.`;
-    inquiry.ask({ option: 'openingBalance', problem: fault ? fault + stated : doubt });
+    const whose =
+      histories.length > 1 ? ' The one wanted is that of all the accounts together.' : '';
+    inquiry.ask({
+      option: 'openingBalance',
+      problem: (fault ? fault + stated : unknown!.doubt) + whose,
+    });
   }
-  return { entries };
+  return undefined;
+}
+
+/** Banks send notifications beside their statements, with the same payments in more detail. */
+function withoutAnnounced(sections: FiledSection[]): FiledSection[] {
+  const statements = sections.filter(({ isNotification }) => !isNotification);
+  const { first = '~', last = '' } = span(
+    statements.flatMap(({ from, to, entries }) => [
+      from,
+      to,
+      entries[0]?.date,
+      entries.at(-1)?.date,
+    ]),
+  );
+  return sections.map((section) =>
+    section.isNotification
+      ? { ...section, entries: section.entries.filter(({ date }) => date < first || date > last) }
+      : section,
+  );
 }
 
 /** By first date, then by last. Sections of the same days keep the order of the file. */

@@ -92,7 +92,7 @@ describe('options', () => {
 
 it.each([
   ['%PDF-1.7', /a PDF/],
-  ['PK\x03\x04', /a spreadsheet/],
+  [Buffer.from('d0cf11e0', 'hex'), /^This is an old spreadsheet.* Export the statement as CSV/],
   ['<!DOCTYPE html><html>', /a web page/],
   ['<note>hello</note>', /neither a camt.053/],
   ['Dear customer,\nhello.', /not camt.053, MT940, OFX or JSON/],

@@ -1,39 +1,35 @@
 /** A bank's export files in, one unsigned statement out. Runs in Node and in a browser. */
 import * as z from 'zod/mini';
 import { OctaError } from '../../domain/errors.ts';
-import { currencyDecimals } from '../../domain/money.ts';
 import * as schema from '../../domain/schema.ts';
-import { parseStatement, type Statement } from '../../domain/statement.ts';
-import { classifier } from '../classify/classify.ts';
-import { accountKey, chooseAccount } from './accounts.ts';
-import { joinSections, type FiledSection } from './balances.ts';
+import type { Statement } from '../../domain/statement.ts';
+import { assemble } from './assemble.ts';
+import type { FiledSection } from './balances.ts';
 import { readTable } from './csv/index.ts';
+import { rowsOf } from './csv/table.ts';
 import { readCamt } from './formats/camt.ts';
-import { readJson } from './formats/json.ts';
+import { JsonDocument } from './formats/json-document.ts';
+import { readProviderJson } from './formats/json.ts';
 import { readMt940 } from './formats/mt940.ts';
 import { readOfx } from './formats/ofx.ts';
-import { Inquiry, malformed, OpenQuestions, type ImportOptions, type Note } from './inquiry.ts';
-import { assertEntryCount, assertSize } from './limits.ts';
-import { periodOf } from './period.ts';
-import { total, type Micros } from './section.ts';
-import { microsPerMinor, showAmount } from './text/amounts.ts';
-import { decode } from './text/decode.ts';
-
-export interface ExportFile {
-  name: string;
-  bytes: Uint8Array;
-}
+import { readOwnJson } from './formats/own-json.ts';
+import { qifRows } from './formats/qif.ts';
+import { Inquiry, quote, type ImportOptions, type Note } from './inquiry.ts';
+import { assertSize } from './limits.ts';
+import { unpack } from './packed/index.ts';
+import type { Section } from './section.ts';
+import type { ExportFile, Source } from './source.ts';
+import { decode, EXPORT_INSTEAD } from './text/decode.ts';
 
 export interface Imported {
   statement: Statement;
   notes: Note[];
 }
 
-const READERS = { camt: readCamt, ofx: readOfx, mt940: readMt940, table: readTable };
-const PREVIEW_ROWS = 5;
-
+const notEmpty = z.optional(schema.textWhere((text) => text.trim() !== '', 'must not be empty'));
 const optionsSchema = z.object({
-  account: z.optional(schema.textWhere((text) => text.trim() !== '', 'must not be empty')),
+  account: notEmpty,
+  owner: notEmpty,
   currency: z.optional(schema.currency),
   openingBalance: z.optional(schema.minorUnits),
   from: z.optional(schema.date),
@@ -41,89 +37,90 @@ const optionsSchema = z.object({
 });
 
 /** Throws `OpenQuestions` where the files leave something open that an option settles. */
-export function importStatement(files: ExportFile[], options: ImportOptions = {}): Imported {
+export async function importFiles(files: ExportFile[], options?: ImportOptions): Promise<Imported> {
+  return importStatement(await unpack(files), options);
+}
+
+/** The same, for files that need no unpacking. */
+export function importStatement(sources: Source[], options: ImportOptions = {}): Imported {
   schema.parseWith(optionsSchema, options, 'import option');
-  assertSize(files.reduce((size, { bytes }) => size + bytes.length, 0));
+  assertSize(sources.reduce((size, one) => size + ('bytes' in one ? one.bytes.length : 0), 0));
   const inquiry = new Inquiry(options);
   const sections: FiledSection[] = [];
+  let firstRefusal: unknown;
   let isAllTables = true;
 
-  for (const [index, { name, bytes }] of files.entries()) {
-    const file = files.length === 1 ? undefined : `file ${index + 1} (${name})`;
+  for (const [index, source] of sources.entries()) {
+    const file = sources.length === 1 ? undefined : `file ${index + 1} (${source.name})`;
     try {
-      const text = decode(bytes, inquiry);
-      const format = formatOf(text);
-      if (format === 'json') {
+      const read = readSource(source, inquiry);
+      if (!('sections' in read)) {
         if (file) throw new OctaError('import-mixed', 'A JSON statement is imported on its own.');
-        return { statement: readJson(text, inquiry), notes: inquiry.notes };
+        return { statement: read, notes: inquiry.notes };
       }
-      isAllTables &&= format === 'table';
-      for (const section of READERS[format](text, inquiry)) sections.push({ ...section, file });
+      isAllTables &&= read.isTable;
+      const given = source.archive ?? source;
+      for (const section of read.sections) sections.push({ ...section, file, given });
     } catch (error) {
-      if (file && error instanceof OctaError) error.message = `In ${file}: ${error.message}`;
-      throw error;
+      if (!(error instanceof OctaError)) throw error;
+      if (file) error.message = `In ${file}: ${error.message}`;
+      if (!source.archive || !/^import-(empty|unknown-format)$/.test(error.code)) throw error;
+      inquiry.note(`Left out ${quote(source.name)}, which holds no entries that can be read.`);
+      firstRefusal ??= error;
     }
   }
-  if (sections.length === 0)
-    throw new OctaError('import-empty', 'The file holds no booked entries.');
+  if (sections.length === 0) {
+    throw firstRefusal ?? new OctaError('import-empty', 'The file holds no booked entries.');
+  }
+  assertAllPages(sections);
   return { statement: assemble(sections, inquiry, isAllTables), notes: inquiry.notes };
 }
 
 /** By content, since a file's name says little: MT940 comes as .sta, .txt, .940 and .swi. */
-function formatOf(text: string): keyof typeof READERS | 'json' {
+function readSource(
+  source: Source,
+  inquiry: Inquiry,
+): { sections: Section[]; isTable: boolean } | Statement {
+  if ('rows' in source) return { sections: readTable(source.rows, inquiry), isTable: true };
+  const text = decode(source.bytes, inquiry);
   const head = text.slice(0, 65_536).trimStart();
   if (head === '') throw new OctaError('import-empty', 'The file is empty.');
-  if (/^[^<]{0,1000}(<[?!][^<]*)*<OFX[\s>]/i.test(head) && /^(<|OFXHEADER)|^OFXHEADER/im.test(head))
-    return 'ofx';
-  if (/^<(!doctype )?html/i.test(head)) {
+  if (
+    /^[^<]{0,1000}(<[?!][^<]*)*<OFX[\s>]/i.test(head) &&
+    /^(<|OFXHEADER)|^OFXHEADER/im.test(head)
+  ) {
+    return { sections: readOfx(text, inquiry), isTable: false };
+  }
+  if (/^<(!doctype html|html|table|meta|style)|urn:schemas-microsoft-com:office/i.test(head)) {
     throw new OctaError(
       'import-unknown-format',
-      'This is a web page. Export the statement as CSV, camt.053, MT940 or OFX.',
+      `This is a web page or an old spreadsheet. ${EXPORT_INSTEAD}`,
     );
   }
-  if (head.startsWith('<')) return 'camt';
-  if (/(^|@@) ?:(60[FM]?:[CD]|61:\d{6})/m.test(head)) return 'mt940';
-  return /^(\{|\[\s*[[{\]])|"transactions": ?\[/.test(head) ? 'json' : 'table';
+  if (head.startsWith('<')) return { sections: readCamt(text, inquiry), isTable: false };
+  if (/(^|@@) ?:(60[FM]?:[CD]|61:\d{6})/m.test(head)) {
+    return { sections: readMt940(text, inquiry), isTable: false };
+  }
+  if (/^(\{|\[\s*[[{\]])|"transactions": ?\[/.test(head)) {
+    const document = new JsonDocument(text);
+    const sections = readProviderJson(document, inquiry);
+    return sections ? { sections, isTable: false } : readOwnJson(document.value, inquiry);
+  }
+  const rows = /^!(Type|Account|Option|Clear)/i.test(head) ? qifRows(text) : rowsOf(text);
+  return { sections: readTable(rows, inquiry), isTable: true };
 }
 
-function assemble(all: FiledSection[], inquiry: Inquiry, mayRename: boolean): Statement {
-  const { id, currency, sections } = chooseAccount(all, inquiry, mayRename);
-  const { entries, opening } = joinSections(sections, currency, inquiry);
-  assertEntryCount(entries.length);
-  const { from, to, issued } = periodOf(sections, entries, inquiry);
-  if (currency === undefined || opening === undefined || inquiry.questions.length > 0) {
-    const rows = entries
-      .slice(0, PREVIEW_ROWS)
-      .map(({ date, description, amount }) => [date, description, showAmount(amount, currency)]);
-    throw new OpenQuestions(inquiry.questions, { currency, rows });
-  }
-
-  const unit = microsPerMinor(currency);
-  const minor = (amount: Micros, line: number): string => {
-    if (amount % unit === 0n) return String(amount / unit);
-    throw malformed(
-      line,
-      `${showAmount(amount, currency)} has more than the currency's ${currencyDecimals(currency)} decimals`,
+/** A part is never signed as the whole. */
+function assertAllPages(sections: FiledSection[]): void {
+  const shares = new Map(
+    sections.flatMap(({ file, shareOfAnswer: share }) =>
+      share === undefined ? [] : [[file, share]],
+    ),
+  );
+  if (shares.size > 0 && [...shares.values()].reduce((a, b) => a + b) < 1 - 1e-9) {
+    throw new OctaError(
+      'import-incomplete',
+      'This is only a part of a longer list of transactions. Give every page of it, each as a file.',
     );
-  };
-  const ownAccounts = new Set(all.map(({ account }) => accountKey(account)).filter(Boolean));
-  const classify = classifier(inquiry.options.rules);
-  const transactions = entries.map((entry, index) => ({
-    id: String(index + 1),
-    timestamp: entry.date,
-    amount: minor(entry.amount, entry.line),
-    type: classify({ ...entry, isOwnAccount: ownAccounts.has(accountKey(entry.otherAccount)) }),
-    description: entry.description,
-  }));
-  return parseStatement({
-    version: 1,
-    id,
-    currency,
-    from,
-    to,
-    timestamp: `${issued}T00:00:00Z`,
-    openingBalance: minor(opening, sections[0]!.line),
-    balance: minor(opening + total(entries), sections[0]!.line),
-    transactions,
-  });
+  }
 }

@@ -4,8 +4,10 @@ import type { Rule } from '../classify/rules.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
+export const INCOME_MODES = ['words', 'strict'] as const;
 
 export interface ImportOptions {
+  /** One account, several with commas between them, or `all`. */
   account?: string;
   currency?: string;
   /** Minor units. It stands over the file's own balances. */
@@ -16,21 +18,27 @@ export interface ImportOptions {
   signs?: 'keep' | 'flip';
   /** A table's columns by role, such as `date,text,-,amount`. */
   columns?: string;
+  /** What to do with rows that may be totals or balances, and may be payments. */
+  totals?: 'keep' | 'drop';
   encoding?: string;
   from?: string;
   to?: string;
+  income?: (typeof INCOME_MODES)[number];
+  /** The customer's name, where the file does not give it. */
+  owner?: string;
   /** Tried before the built-in rules. */
   rules?: Rule[];
 }
 
 const FLAGS = {
-  account: '--account ID',
+  account: '--account ID (or all, for one statement of them together)',
   currency: '--currency CODE',
   openingBalance: '--opening-balance MINOR (in minor units, before the first entry)',
   dateOrder: '--date-order dmy|mdy|ymd',
   decimalMark: '--decimal-mark point|comma',
   signs: '--signs keep|flip',
   columns: '--columns ROLES (such as date,text,-,amount)',
+  totals: '--totals keep|drop',
   encoding: '--encoding NAME',
 } as const;
 
@@ -86,11 +94,11 @@ export class Inquiry {
   }
 
   /** Says which entries were left out. `why` follows "Left out 3 entries". */
-  leftOut(lines: number[], why: string): void {
+  leftOut(lines: number[], why: string, flag?: string): void {
     if (lines.length === 0) return;
     const shown = `${lines.slice(0, 5).join(', ')}${lines.length > 5 ? ', …' : ''}`;
     const where = `${lines.length === 1 ? 'line' : 'lines'} ${shown}`;
-    this.note(`Left out ${entries(lines.length)} ${why} (${where}).`);
+    this.note(`Left out ${entries(lines.length)} ${why} (${where}).`, flag);
   }
 
   ask(question: Question): void {

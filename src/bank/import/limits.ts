@@ -3,8 +3,9 @@ import { OctaError } from '../../domain/errors.ts';
 import { MAX_JSON_BYTES } from '../../domain/json-text.ts';
 import { MAX_TRANSACTIONS } from '../../domain/limits.ts';
 
-/** All the files of one import together. */
+/** All the files of one import together, and again all that they unpack to. */
 export const MAX_IMPORT_BYTES = MAX_JSON_BYTES;
+export const MAX_ARCHIVE_FILES = 5_000;
 export const MAX_MARKUP_DEPTH = 64;
 /** Elements held at once. An entry's own are dropped as soon as it has been read. */
 export const MAX_MARKUP_ELEMENTS = 1_000_000;

@@ -1,21 +1,16 @@
 /** What every reader makes of its format, before accounts, balances and types are settled. */
+import type { Evidence } from '../classify/classify.ts';
 
 /** Millionths of a currency unit, since a file may name its currency late or never. */
 export type Micros = bigint;
 
-export interface Entry {
+export interface Entry extends Evidence {
   line: number;
-  /** The booking date. */
-  date: string;
   amount: Micros;
   /** Where the entry names one of its own. */
   currency?: string;
-  description: string;
-  /** The bank's codes, such as `purpose:SALA` or `ofx:INT`. */
-  codes: string[];
-  isReversal?: boolean;
-  /** The other side's account, or the section's own where the two have the same owner. */
-  otherAccount?: string;
+  /** After this entry, where the file gives it. Some banks do only once a day. */
+  balance?: Micros;
 }
 
 /** One account's entries over one period: a statement, a page of one, or a table. */
@@ -24,6 +19,8 @@ export interface Section {
   account?: string;
   /** The account is known by a label such as "Current" or a masked number, which others share. */
   hasSharedName?: boolean;
+  /** Whose account it is, by name. */
+  owner?: string;
   currency?: string;
   /** The period, where the file states it. */
   from?: string;
@@ -37,6 +34,10 @@ export interface Section {
   snapshot?: { date: string; amount: Micros };
   /** Why the section's balances cannot be relied on, as a sentence. */
   fault?: string;
+  /** It only announces entries, which a statement of the same days repeats. */
+  isNotification?: boolean;
+  /** For one page of a longer answer: how much of the whole it vouches for, from 0 to 1. */
+  shareOfAnswer?: number;
   entries: Entry[];
 }
 
@@ -58,13 +59,4 @@ export function span(dates: (string | undefined)[]): { first?: string; last?: st
 
 export function byDate(a: { date: string }, b: { date: string }): number {
   return a.date < b.date ? -1 : Number(a.date > b.date);
-}
-
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -7,8 +7,8 @@ import * as z from 'zod/mini';
 import { readJsonFile } from '../read-file.ts';
 import { OctaError } from '../../domain/errors.ts';
 import * as schema from '../../domain/schema.ts';
-import { parseStatement } from '../../domain/statement.ts';
 import { TOKEN_PATTERN } from '../api-client.ts';
+import { signable } from '../sign.ts';
 
 export const CUSTOMERS_FILE = 'customers.json';
 
@@ -64,8 +64,7 @@ export async function prepareFolder(
   const path = join(folder, CUSTOMERS_FILE);
   const isNew = !existsSync(path);
   const customers = isNew ? await newCustomers(folder) : await readCustomers(folder);
-  for (const { statement } of customers)
-    await readJsonFile(join(folder, statement), parseStatement);
+  for (const { statement } of customers) await readJsonFile(join(folder, statement), signable);
   if (isNew) {
     await writeFile(`${path}.new`, `${JSON.stringify({ version: 1, customers }, null, 2)}\n`, {
       mode: 0o600,

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { parseRules } from '../../bank/classify/rules.ts';
-import { DATE_ORDERS, type ImportOptions } from '../../bank/import/inquiry.ts';
+import { DATE_ORDERS, INCOME_MODES, type ImportOptions } from '../../bank/import/inquiry.ts';
 import { assertSize } from '../../bank/import/limits.ts';
 import { readFileAs, readJsonFile } from '../../bank/read-file.ts';
 import { printJson } from '../print-json.ts';
@@ -17,8 +17,10 @@ const date = matching(/^\d{4}-\d\d-\d\d$/, 'a date such as 2026-12-31');
 export function addBankImport(bank: Command): void {
   bank
     .command('import')
-    .description('print an unsigned statement made from camt.053, MT940, OFX, CSV or JSON')
-    .argument('<file...>', 'one export, or several of the same account')
+    .description(
+      'print an unsigned statement made from CSV, XLSX, camt, MT940, OFX, QIF, JSON or a ZIP of them',
+    )
+    .argument('<file...>', "one export, or several of one customer's accounts")
     .option('--currency <code>', 'where the file names none, or several', (text) =>
       currency(text).toUpperCase(),
     )
@@ -27,7 +29,17 @@ export function addBankImport(bank: Command): void {
       "before the first entry; stands over the file's balances",
       (text) => String(BigInt(minorUnits(text))),
     )
-    .option('--account <id>', 'where the file names none, or several')
+    .option(
+      '--account <id>',
+      'where the file names none, or several; repeat it, or give "all", to join accounts',
+      (id, earlier?: string) => (earlier ? `${earlier},${id}` : id),
+    )
+    .addOption(
+      new Option('--income <how>', 'strict counts nothing that a payer can write')
+        .choices(INCOME_MODES)
+        .default('words'),
+    )
+    .option('--owner <name>', "the customer's name, so that their own money is no income")
     .addOption(
       new Option('--date-order <order>', 'where the dates leave it open').choices(DATE_ORDERS),
     )
@@ -47,12 +59,18 @@ export function addBankImport(bank: Command): void {
       ]),
     )
     .option('--columns <roles>', "a table's columns, such as date,text,-,amount,balance")
+    .addOption(
+      new Option('--totals <what>', 'where rows may be totals or payments').choices([
+        'keep',
+        'drop',
+      ]),
+    )
     .option('--encoding <name>', 'such as windows-1250, where letters come out wrong')
     .action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const { importStatement } = await import('../../bank/import/index.ts');
+  const { importFiles } = await import('../../bank/import/index.ts');
   const rules = options.rules === undefined ? [] : await readJsonFile(options.rules, parseRules);
   const files = [];
   let size = 0;
@@ -61,7 +79,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     assertSize((size += (await stat(path).catch(() => ({ size: 0 }))).size));
     files.push({ name: basename(path), bytes: await readFileAs(path, (bytes) => bytes) });
   }
-  const { statement, notes } = importStatement(files, { ...options, rules });
+  const { statement, notes } = await importFiles(files, { ...options, rules });
   for (const { text, flag } of notes) console.error(`note: ${text}${flag ? ` [${flag}]` : ''}`);
   printJson(statement);
 }

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import Payers from '$lib/borrowing/Payers.svelte';
+  import Card from '$lib/components/Card.svelte';
   import Notice from '$lib/components/Notice.svelte';
   import Page from '$lib/components/Page.svelte';
   import { Desk } from './desk.svelte.ts';
@@ -25,7 +27,12 @@
   {:else if desk.statement}
     <Summary {desk} statement={desk.statement} />
     <div class="split">
-      <Entries {desk} statement={desk.statement} />
+      <div class="stack">
+        <Card title="What counts, and why">
+          <Payers transactions={desk.statement.transactions} currency={desk.statement.currency} />
+        </Card>
+        <Entries {desk} statement={desk.statement} />
+      </div>
       <Sign {desk} statement={desk.statement} />
     </div>
   {/if}

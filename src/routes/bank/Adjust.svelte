@@ -27,6 +27,8 @@
     `${minor < 0n ? '-' : ''}${toTypedAmount(abs(minor), currencyUnit(before.currency))}`,
   );
   let isFlipped = $state(answers.signs === 'flip');
+  let isStrict = $state(answers.income === 'strict');
+  let owner = $state(answers.owner ?? '');
   const typed = $derived(answerOf('openingBalance', opening, before.currency));
 
   async function submit(event: SubmitEvent): Promise<void> {
@@ -37,6 +39,8 @@
       ...(to !== before.to && { to }),
       ...(typed.value !== before.openingBalance && { openingBalance: typed.value }),
       ...(isFlipped !== (answers.signs === 'flip') && { signs: isFlipped ? 'flip' : 'keep' }),
+      income: isStrict ? 'strict' : 'words',
+      owner: owner.trim() || undefined,
     });
     if (!desk.problem) onclose();
   }
@@ -54,6 +58,16 @@
       hint="A change stands over the file’s own balances."
       error={typed.error}
       bind:value={opening}
+    />
+    <TextField
+      label="Your name"
+      hint="Money that you sent yourself is no income. Not every file says whose it is."
+      bind:value={owner}
+    />
+    <Checkbox
+      label="Count nothing that a payer can write"
+      hint="As an attester does: a payment marked “salary” then counts only if it comes steadily."
+      bind:checked={isStrict}
     />
     <Checkbox
       label="The table shows spending as positive"

@@ -1,12 +1,12 @@
 <!-- @component The transactions, newest first, each with a type that can be corrected. -->
 <script lang="ts">
+  import { reasonOf, typeInWords } from '$lib/borrowing/payers.ts';
   import Button from '$lib/components/Button.svelte';
   import Card from '$lib/components/Card.svelte';
   import Paged from '$lib/components/Paged.svelte';
   import Tabs from '$lib/components/Tabs.svelte';
   import TextField from '$lib/components/TextField.svelte';
   import { formatDay, plural } from '$lib/format.ts';
-  import { capitalise } from '$lib/policy-words.ts';
   import { formatMoney } from '../../domain/money.ts';
   import type { Statement } from '../../domain/statement.ts';
   import { classOf, TRANSACTION_TYPES, type TransactionType } from '../../domain/transaction.ts';
@@ -40,11 +40,12 @@
       {#snippet children(shown)}
         <ul class="plain small">
           {#each shown as position (position)}
-            {@const { timestamp, description, amount, type } = transactions[position]!}
+            {@const transaction = transactions[position]!}
+            {@const { timestamp, description, amount, type } = transaction}
             <li>
               <div class="words">
                 {description || 'No description'}
-                <p class="muted">{formatDay(timestamp)}</p>
+                <p class="muted">{formatDay(timestamp)} · {reasonOf(transaction)}</p>
               </div>
               <span class={['number', { income: classOf(type) === 'income' }]}>
                 {formatMoney(BigInt(amount), statement.currency)}
@@ -55,7 +56,7 @@
                 onchange={({ currentTarget }) => correct(position, currentTarget.value)}
               >
                 {#each TRANSACTION_TYPES as option (option)}
-                  <option value={option}>{capitalise(option.replace('-', ' '))}</option>
+                  <option value={option}>{typeInWords(option)}</option>
                 {/each}
               </select>
               {#if position === corrected && alike.length > 0}

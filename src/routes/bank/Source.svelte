@@ -31,7 +31,7 @@
   <Card title="Or use your own files">
     <FileDrop
       label="Your bank’s export"
-      hint="CSV, camt.053, MT940, OFX or JSON. Choose or drop one file, or several of one account."
+      hint="CSV, XLSX, camt, MT940, OFX, QIF, JSON or a ZIP of them. Choose or drop one file, or those of several of your accounts."
       multiple
       onfile={(file) => desk.addFile(file)}
     />

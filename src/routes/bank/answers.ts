@@ -13,6 +13,7 @@ export const LABELS: Record<Option, string> = {
   decimalMark: 'Decimal mark',
   signs: 'These amounts are',
   columns: 'Roles of the columns',
+  totals: 'Such rows are',
   encoding: 'Which of these reads right?',
 };
 

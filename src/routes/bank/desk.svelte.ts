@@ -3,6 +3,7 @@ import type { Imported } from '../../bank/import/index.ts';
 import type { ImportOptions } from '../../bank/import/inquiry.ts';
 import type { Day } from '../../domain/calendar.ts';
 import { messageOf } from '../../domain/errors.ts';
+import { counterpartyOf, withCounterparty } from '../../domain/reasons.ts';
 import type { Statement } from '../../domain/statement.ts';
 import type { TransactionType } from '../../domain/transaction.ts';
 import type { Asked } from '../../workers/bank.worker.ts';
@@ -25,7 +26,12 @@ export class Desk {
     if (!this.imported) return undefined;
     const { corrections } = this;
     const transactions = this.imported.statement.transactions.map((transaction, index) =>
-      corrections[index] ? { ...transaction, type: corrections[index] } : transaction,
+      corrections[index]
+        ? withCounterparty(
+            { ...transaction, type: corrections[index] },
+            { ...counterpartyOf(transaction), reason: 'corrected' },
+          )
+        : transaction,
     );
     return { ...this.imported.statement, transactions };
   });
@@ -82,6 +88,9 @@ export class Desk {
     if (turn !== this.#turn) return;
     this.isReading = false;
     if (typeof result === 'string') return void (this.problem = result);
+    // Corrections go by position, so they hold only while the entries stay the same.
+    const count = 'statement' in result ? result.statement.transactions.length : undefined;
+    if (count !== this.imported?.statement.transactions.length) this.corrections = {};
     this.answers = answers;
     [this.asked, this.imported] = 'questions' in result ? [result, undefined] : [undefined, result];
   }

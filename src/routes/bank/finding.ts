@@ -1,4 +1,5 @@
 /** Finds transactions, by their position in the statement. */
+import { partyKey } from '$lib/borrowing/payers.ts';
 import type { Transaction } from '../../domain/transaction.ts';
 
 export const VIEWS = ['Money in', 'Money out', 'All'];
@@ -16,16 +17,14 @@ export function matching(transactions: Transaction[], view: string, search: stri
   ).reverse();
 }
 
-/** Those of another type that go the same way and, numbers aside, say the same. */
+/** Those of another type that go the same way, to or from the same party. */
 export function othersLike(transactions: Transaction[], position: number): number[] {
-  const wordsOf = ({ description }: Transaction): string =>
-    description.toLowerCase().replace(/\P{L}+/gu, '');
   const model = transactions[position];
-  const words = model && wordsOf(model);
-  if (!words) return [];
+  const key = model && partyKey(model);
+  if (!key) return [];
   return positionsOf(
     transactions,
-    (one) => one.type !== model.type && isOut(one) === isOut(model) && wordsOf(one) === words,
+    (one) => one.type !== model.type && isOut(one) === isOut(model) && partyKey(one) === key,
   );
 }
 

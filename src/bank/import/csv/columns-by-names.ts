@@ -1,9 +1,13 @@
 /** Columns by the names in a header. The cells settle names with two meanings, such as "Valuta". */
+import { abs } from '../../../domain/integers.ts';
 import { spell } from '../text/amounts.ts';
 import { currencyIn, currencyOf } from '../text/currencies.ts';
 import { readingsOf } from '../text/dates.ts';
-import { fold } from '../text/words.ts';
+import { fold } from '../../words.ts';
+import { bookedAmong, differ } from './booked-amount.ts';
+import { FreeColumns } from './free-columns.ts';
 import { directionOf, hasNoMoney, type Columns, type Sample } from './layout.ts';
+import { textColumns } from './text-columns.ts';
 import * as words from './vocabulary.ts';
 
 const ANY = /./;
@@ -23,21 +27,40 @@ export function isHeader(cells: string[]): boolean {
   );
 }
 
-export function byNames(header: string[], sample: Sample): Columns | undefined {
+/** Every reading that the names and the cells leave open. `wanted` is the currency that was given. */
+export function byNames(header: string[], sample: Sample, wanted?: string): Columns[] {
   const free = new FreeColumns(header.map(nameOf), sample);
   const { is, holdsDates, holdsMoney, isBooked } = free;
   const date =
     free.take(words.DATE_NAMES, (i) => holdsDates(i) && !is(words.VALUE_DATE, i)) ??
     free.take(words.DATE_NAMES, holdsDates) ??
     free.take(words.DATE_NAMES.slice(0, 3));
-  const balance = free.take(
-    PLAINEST_FIRST,
-    (i) => is(words.BALANCE_NAMES, i) && !is(words.BEFORE, i) && isBooked(i) && holdsMoney(i),
-  );
-  const money = moneyColumns(free);
-  if (date === undefined || (money.amount ?? money.debit) === undefined) return undefined;
+  const isBalance = (i: number): boolean =>
+    is(words.BALANCE_NAMES, i) && isBooked(i) && holdsMoney(i);
+  const balance =
+    free.take(PLAINEST_FIRST, (i) => isBalance(i) && !is(words.BEFORE, i)) ??
+    free.take(PLAINEST_FIRST, isBalance);
+  const named = moneyColumns(free);
+  if (date === undefined || (named.amount ?? named.debit) === undefined) return [];
 
-  const isGross = money.amount !== undefined && !is(words.AMOUNT_NAMES[0]!, money.amount);
+  const amounts = named.amount === undefined ? [] : withRivals(named.amount, free);
+  const choice =
+    amounts.length < 2
+      ? undefined
+      : bookedAmong(amounts, sample, {
+          balance,
+          wanted,
+          isNamedBooked: (i) => is(words.BOOKED_AMOUNT, i),
+          lastResorts: [
+            (i) => !is(words.FOREIGN, i),
+            (i) => currencyIn(header[i]!),
+            ...words.AMOUNT_NAMES.map((pattern) => (i: number) => is(pattern, i)),
+          ],
+        });
+  const { amount = named.amount, currency, foreign = [] } = choice ?? {};
+  free.remove(...amounts, ...foreign, currency);
+
+  const isGross = amount !== undefined && !is(words.AMOUNT_NAMES[0]!, amount);
   const isOwnAccount = (i: number): boolean => {
     const cells = sample.filled(i);
     const isNamed =
@@ -45,20 +68,52 @@ export function byNames(header: string[], sample: Sample): Columns | undefined {
     return isNamed && new Set(cells).size <= MAX_ACCOUNTS && cells.length === sample.rows.length;
   };
   const isCurrency = (i: number): boolean =>
-    is(words.CURRENCY_NAMES, i) && !is(words.ASIDE, i) && sample.share(i, currencyOf) > 0.5;
-  return {
+    is(words.CURRENCY_NAMES, i) && !free.isAside(i) && sample.share(i, currencyOf) > 0.5;
+  const isSteady = (i: number): boolean => new Set(sample.filled(i)).size === 1;
+  const holdsNumbers = (i: number): boolean => sample.share(i, (cell) => /\d{2}/.test(cell)) > 0.5;
+  const roles = {
     date,
     balance,
-    ...money,
+    isBalanceBefore: balance !== undefined && is(words.BEFORE, balance),
+    ...named,
+    amount,
     fee: isGross ? free.take([words.FEE_NAMES], holdsMoney) : undefined,
-    currency: free.take(PLAINEST_FIRST, isCurrency),
+    currency:
+      currency ??
+      free.take(PLAINEST_FIRST, (i) => isCurrency(i) && isSteady(i)) ??
+      free.take(PLAINEST_FIRST, isCurrency),
     status: free.take([/^(status|state)$/, words.STATUS_NAMES]),
+    pending: free.take([/^(is )?pending$/]),
     account: free.take([/number|iban/, ANY], isOwnAccount),
-    otherAccount: free.take([words.OTHER_ACCOUNT_NAMES]),
+    'party-account': free.take(
+      [words.OTHER_ACCOUNT_NAMES, words.FIRST_COLUMN_ACCOUNT_NAMES, words.ACCOUNT_NAMES],
+      (i) => holdsNumbers(i) && !(isSteady(i) && !is(words.OTHER_ACCOUNT_NAMES, i)),
+    ),
+    owner: free.take([words.OWNER_NAMES], isSteady),
     payer: free.take([words.PAYER_NAMES]),
     payee: free.take([words.PAYEE_NAMES]),
-    text: textColumns(free),
+    direction: free.take(
+      [/^/],
+      (i) => sample.share(i, directionOf) > (is(words.TEXT_NAMES, i) ? 0.999 : 0.5),
+    ),
   };
+  const text = textColumns(free.all(), free.names, sample);
+  const columns = { ...roles, text, party: text.find((i) => is(words.PARTY_NAMES, i)) };
+  return choice || amounts.length < 2 ? [columns] : amounts.map((i) => ({ ...columns, amount: i }));
+}
+
+/** The amount, and the other amounts that each row has and that are not the same. */
+function withRivals(amount: number, { all, is, sample }: FreeColumns): number[] {
+  const filled = (i: number): number => sample.values(i).filter((value) => value !== 0n).length;
+  const isRival = (i: number): boolean =>
+    words.AMOUNT_NAMES.some((pattern) => is(pattern, i)) &&
+    ![words.NOT_AMOUNT, words.BALANCE_NAMES, words.DATE_NAMES[1]!].some((pattern) =>
+      is(pattern, i),
+    ) &&
+    sample.share(i, readingsOf) === 0 &&
+    filled(i) >= filled(amount) &&
+    differ(sample, amount, i);
+  return [amount, ...all().filter(isRival)];
 }
 
 function moneyColumns(free: FreeColumns): Pick<Columns, 'amount' | 'debit' | 'credit'> {
@@ -78,12 +133,24 @@ function moneyColumns(free: FreeColumns): Pick<Columns, 'amount' | 'debit' | 'cr
   const isSigned = (i: number): boolean =>
     sample.rows.every((cells) => spell(cells[i] ?? '')) &&
     sample.share(i, (cell) => spell(cell)?.sign === -1n) > 0;
-  const signed = free.take(words.AMOUNT_NAMES.slice(0, 2), isSigned);
-  if (signed !== undefined) return { amount: signed };
-
   const [debits, credits] = [free.all().filter(isDebit), free.all().filter(isCredit)];
-  if (debits.length > 0 && credits.length > 0 && [...debits, ...credits].some(holdsMoney)) {
-    return { debit: free.take([ANY], isDebit), credit: free.take([ANY], isCredit) };
+  const sides = debits.length > 0 && credits.length > 0 ? [debits[0]!, credits[0]!] : [];
+  // Where the sides give another sum, they are what was booked.
+  const agrees = (i: number): boolean =>
+    sides.every((side) =>
+      sample
+        .values(side)
+        .every((value, row) => value === 0n || abs(value) === abs(sample.values(i)[row]!)),
+    );
+  const signed = free.take(words.AMOUNT_NAMES.slice(0, 2), (i) => isSigned(i) && agrees(i));
+  if (signed !== undefined) return { amount: signed };
+  if (sides.some(holdsMoney)) {
+    const bookedFirst = [words.BOOKED_AMOUNT, ANY];
+    const price = free.take(words.AMOUNT_NAMES, (i) => isAmount(i) && !isCredit(i) && !agrees(i));
+    if (price !== undefined && new Set(sample.filled(price + 1).map(currencyOf)).size > 1) {
+      free.remove(price + 1);
+    }
+    return { debit: free.take(bookedFirst, isDebit), credit: free.take(bookedFirst, isCredit) };
   }
 
   const isBoth = (i: number): boolean => is(words.DEBIT_NAMES, i) && is(words.CREDIT_NAMES, i);
@@ -99,71 +166,14 @@ function moneyColumns(free: FreeColumns): Pick<Columns, 'amount' | 'debit' | 'cr
   const isOtherSide = (i: number): boolean =>
     gaps.some((cells) => hasMoney(cells[i])) &&
     sample.rows.every((cells) => !hasMoney(cells[i]) || !hasMoney(cells[known]));
-  const other = free.take([/^/], (i) => isOtherSide(i) && !is(words.ASIDE, i));
+  const other = free.take([/^/], (i) => isOtherSide(i) && !free.isAside(i));
   if (isDebit(known)) return { debit: known, credit: other };
   if (other === undefined) return { amount: known };
   return isCredit(known) ? { debit: other, credit: known } : {};
 }
 
-/** By name and not by position, so that the order of the columns does not change a description. */
-function textColumns({ is, holdsDates, names, sample, all }: FreeColumns): number[] {
-  const isMoney = (cell: string): unknown => /[.,]/.test(cell) && spell(cell);
-  return all()
-    .filter((i) => is(words.TEXT_NAMES, i) && !is(words.NOT_TEXT, i))
-    .filter((i) => !holdsDates(i) && sample.share(i, isMoney) < 0.9)
-    .sort(
-      (a, b) =>
-        rankOf(names[a]!) - rankOf(names[b]!) ||
-        names[a]!.localeCompare(names[b]!, 'en', { numeric: true }),
-    );
-}
-
-/** The columns that have no role yet. */
-class FreeColumns {
-  readonly names: string[];
-  readonly sample: Sample;
-  readonly #taken = new Set<number>();
-
-  constructor(names: string[], sample: Sample) {
-    this.names = names;
-    this.sample = sample;
-  }
-
-  all = (): number[] => [...this.names.keys()].filter((i) => !this.#taken.has(i));
-  is = (pattern: RegExp, i: number): boolean => pattern.test(this.names[i]!);
-  holdsDates = (i: number): boolean => this.sample.share(i, readingsOf) > 0.3;
-  holdsMoney = (i: number): boolean => this.sample.share(i, spell) > 0;
-  /** Whether it could be money that was booked, and not a rate, a date or a mark. */
-  isBooked = (i: number): boolean =>
-    !this.is(words.ASIDE, i) &&
-    !this.holdsDates(i) &&
-    this.sample.share(i, (cell) => cell !== '-' && directionOf(cell)) < 0.5;
-
-  /** Takes the first column that has the best of the names and passes the test. */
-  take(patterns: RegExp[], test: (column: number) => boolean = () => true): number | undefined {
-    for (const pattern of patterns) {
-      const column = this.all().find((i) => this.is(pattern, i) && test(i));
-      if (column === undefined) continue;
-      this.#taken.add(column);
-      return column;
-    }
-    return undefined;
-  }
-}
-
-/** Who it was, then what it was for, then the kind of entry. */
-function rankOf(name: string): number {
-  if (
-    /name|naam|namn|navn|payee|merchant|party|empf|begu|auftraggeber|nadawca|kontrahent|nazev/.test(
-      name,
-    )
-  )
-    return 0;
-  return /typ|tipo|buchungstext|vorgang|art$|soort|ref|note|memo|detail/.test(name) ? 2 : 1;
-}
-
 /** `RunningBalance (EUR)` and `Running balance in EUR` are both `running balance`. */
-function nameOf(cell: string): string {
+export function nameOf(cell: string): string {
   const label = cell.slice(0, 80).normalize('NFKC');
   const bare = currencyIn(label) ? label.replace(CURRENCY_ENDING, '') : label;
   return fold(bare.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));

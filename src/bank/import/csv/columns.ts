@@ -1,14 +1,15 @@
 /** Which column holds what: as the operator says, by the header's names, or by the cells. */
 import { OctaError } from '../../../domain/errors.ts';
-import { OpenQuestions, quote, type Inquiry } from '../inquiry.ts';
+import { OpenQuestions, quote, type Inquiry, type Question } from '../inquiry.ts';
 import { spell } from '../text/amounts.ts';
 import { currencyOf } from '../text/currencies.ts';
 import { readingsOf } from '../text/dates.ts';
-import { fold } from '../text/words.ts';
+import { fold } from '../../words.ts';
 import { byCells } from './columns-by-cells.ts';
 import { byNames, isHeader } from './columns-by-names.ts';
 import { directionOf, ROLES, Sample, type Columns, type Role } from './layout.ts';
 import { looksLikeEntry, type Row } from './table.ts';
+import { textColumns } from './text-columns.ts';
 
 export interface Layout {
   columns: Columns;
@@ -18,6 +19,7 @@ export interface Layout {
 }
 
 const MAX_TITLE_ROWS = 100;
+const IBAN = /^[A-Z]{2}\d\d[A-Z\d ]{11,38}$/;
 
 export function layoutOf(rows: Row[], inquiry: Inquiry): Layout {
   const top = rows.slice(0, MAX_TITLE_ROWS);
@@ -35,31 +37,72 @@ export function layoutOf(rows: Row[], inquiry: Inquiry): Layout {
   if (start < 0) {
     throw new OctaError(
       'import-unknown-format',
-      'This is not camt.053, MT940, OFX or JSON, nor a table in which a row has a date and an amount.',
+      'This is not camt.053, MT940, OFX or JSON, nor QIF, nor a table in which a row has a date and an amount.',
     );
   }
 
-  const columns = header ? byNames(header.cells, sample) : byCells(sample, inquiry);
-  if (!columns) {
-    const problem = `It is not clear which columns hold the date and the amount. The roles are ${ROLES.join(', ')}, text, and - for any other.`;
+  const readings = header
+    ? byNames(header.cells, sample, inquiry.options.currency)
+    : byCells(sample, inquiry).map((columns) => withOtherRoles(columns, sample));
+  const [columns] = readings;
+  if (!columns || readings.length > 1) {
     const preview = rows.slice(Math.max(0, start - 1), start + 4).map(({ cells }) => cells);
-    throw new OpenQuestions([{ option: 'columns', problem }], { rows: preview });
+    throw new OpenQuestions([questionAbout(readings, sample)], { rows: preview });
   }
-
   const taken = new Set(ROLES.map((role) => columns[role]));
-  const free = sample.indices.filter((i) => !taken.has(i));
-  columns.direction ??= free.find((i) => sample.share(i, directionOf) > 0.5);
-  if (!header) columns.currency ??= free.find((i) => sample.share(i, currencyOf) === 1);
-  if (columns.text.length === 0) {
-    columns.text = free.filter(
-      (i) =>
-        sample.share(i, (cell) => /\p{L}/u.test(cell) && !spell(cell) && !readingsOf(cell)) > 0.3,
+  columns.direction ??= sample.indices.find(
+    (i) => !taken.has(i) && sample.share(i, directionOf) > 0.5,
+  );
+  if (!header) {
+    inquiry.note(
+      `The table has no header with known names, and was read as: ${moneyInWords(columns)}.`,
+      '--columns',
     );
   }
-  columns.text = columns.text.filter(
-    (i) => i !== columns.currency && sample.share(i, directionOf) < 1,
-  );
   return { columns, header, start };
+}
+
+/** What the cells alone show of the columns that hold no money. */
+function withOtherRoles(columns: Columns, sample: Sample): Columns {
+  const free = sample.indices.filter((i) => !ROLES.some((role) => columns[role] === i));
+  const isSteady = (i: number): boolean => new Set(sample.filled(i)).size === 1;
+  const currencies = free.filter((i) => sample.share(i, currencyOf) === 1);
+  const ibans = free.filter((i) => sample.share(i, (cell) => IBAN.test(cell)) === 1);
+  // The account's own number is on every row.
+  const isOwn = (i: number): boolean =>
+    isSteady(i) && sample.filled(i).length === sample.rows.length;
+  return {
+    ...columns,
+    currency: columns.currency ?? currencies.find(isSteady) ?? currencies[0],
+    'party-account': ibans.find((i) => !isOwn(i)),
+    text: textColumns(
+      free.filter((i) => !ibans.includes(i)),
+      [],
+      sample,
+    ),
+  };
+}
+
+function questionAbout(readings: Columns[], sample: Sample): Question {
+  const choices = readings.map((columns) => {
+    const roleOf = (i: number): string =>
+      ROLES.find((role) => columns[role] === i) ?? (columns.text.includes(i) ? 'text' : '-');
+    return { value: sample.indices.map(roleOf).join(), label: moneyInWords(columns) };
+  });
+  if (choices.length === 0) {
+    const problem = `It is not clear which columns hold the date and the amount. The roles are ${ROLES.join(', ')}, text, and - for any other.`;
+    return { option: 'columns', problem };
+  }
+  const what = readings[0]!.debit === undefined ? 'the amount that was booked' : 'money out';
+  const problem = `The table does not show which column is ${what}: its columns may be ${choices.map(({ value }) => value).join(' or ')}.`;
+  return { option: 'columns', problem, choices };
+}
+
+function moneyInWords({ date, amount, debit, credit, balance }: Columns): string {
+  const roles = { date, amount, 'money out': debit, 'money in': credit, balance };
+  return Object.entries(roles)
+    .flatMap(([role, i]) => (i === undefined ? [] : `${role} in column ${i + 1}`))
+    .join(', ');
 }
 
 /**
@@ -81,10 +124,13 @@ function firstEntry(top: Row[]): number {
 
 function asGiven(list: string): Columns {
   const columns: Partial<Columns> & Pick<Columns, 'text'> = { text: [] };
-  for (const [index, name] of list.split(',').map(fold).entries()) {
-    if (name === 'text') columns.text.push(index);
-    else if (ROLES.includes(name as Role)) columns[name as Role] = index;
-    else if (name !== '') {
+  for (const [index, name] of list
+    .split(',')
+    .map((one) => fold(one).replace(' ', '-'))
+    .entries()) {
+    if (name === 'text' || name === 'party') columns.text.push(index);
+    if (ROLES.includes(name as Role)) columns[name as Role] = index;
+    else if (name !== '' && name !== 'text') {
       throw new OctaError(
         'import-option-malformed',
         `${quote(name)} is not a column's role. The roles are ${ROLES.join(', ')}, text and -.`,

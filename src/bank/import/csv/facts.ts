@@ -1,18 +1,18 @@
-/** What the rows around a table state: the account, the currency, the period and balances. */
+/** What the rows around a table state: the account and its owner, the currency, the period and balances. */
+import { balanceKindOf, type BalanceKind } from '../balance-labels.ts';
 import { spell } from '../text/amounts.ts';
 import { currencyIn, currencyOf } from '../text/currencies.ts';
 import { readingsOf } from '../text/dates.ts';
-import { fold } from '../text/words.ts';
+import { fold } from '../../words.ts';
 import { directionOf, type Columns } from './layout.ts';
 import type { Cell } from './spellings.ts';
 import type { Row } from './table.ts';
 import * as words from './vocabulary.ts';
 
-type BalanceKind = 'opening' | 'closing' | 'snapshot';
-
 /** Dates and amounts are still text, to be read the way the table's own are. */
 export interface Facts {
   account?: string;
+  owner?: string;
   currency?: string;
   from?: string;
   to?: string;
@@ -49,6 +49,9 @@ export function factsOf(all: Row[], columns: Columns): Facts {
 
       const kind = balanceLabelOf(cell);
       if (!kind) {
+        if (words.OWNER_NAMES.test(fold(label)) || fold(label) === 'name') {
+          facts.owner ??= beside[0];
+        }
         addFact(facts, label, values);
         continue;
       }
@@ -73,16 +76,7 @@ export function factsOf(all: Row[], columns: Columns): Facts {
 
 /** The kind of balance that a cell such as "Kontostand vom 31.01.2026:" announces. */
 export function balanceLabelOf(cell: string): BalanceKind | undefined {
-  if (cell.length > 80 || !/bal|sal|sol|s a l|stand|forward|stat|stav/i.test(cell))
-    return undefined;
-  const label = fold(
-    splitLabel(cell)[0]
-      .replace(DATES, '')
-      .replace(/\(.*\)/, ''),
-  ).replace(words.LABEL_ENDINGS, '');
-  if (words.OPENING_LABELS.test(label)) return 'opening';
-  if (words.CLOSING_LABELS.test(label)) return 'closing';
-  return words.BALANCE_LABELS.test(label) ? 'snapshot' : undefined;
+  return balanceKindOf(splitLabel(cell)[0]);
 }
 
 function addFact(facts: Facts, label: string, values: string[]): void {

@@ -1,17 +1,25 @@
-/** CSV and TSV as banks export them. */
+/** Tables as banks export them: CSV and TSV, a workbook's sheets, and QIF's records. */
+import { describe, fold, remembering, tidy } from '../../words.ts';
 import { malformed, quote, type DateOrder, type Inquiry } from '../inquiry.ts';
-import { byDate, groupBy, span, type Micros, type Section } from '../section.ts';
+import { withBalances } from '../running-balance.ts';
+import { byDate, span, type Micros, type Section } from '../section.ts';
+import { withoutSummaries } from '../summaries.ts';
 import { showAmount, spell, valueOf, type DecimalMark } from '../text/amounts.ts';
 import { currencyIn, currencyOf } from '../text/currencies.ts';
-import { describe, fold, tidy } from '../text/words.ts';
+import { readingsOf } from '../text/dates.ts';
+import { nameOf } from './columns-by-names.ts';
 import { layoutOf } from './columns.ts';
 import { factsOf, type Facts } from './facts.ts';
 import { hasNoMoney, type Columns } from './layout.ts';
-import { chainOf } from './running-balance.ts';
-import { settleSigns, type WrittenEntry } from './signs.ts';
+import { isNeededByBalances } from './pending.ts';
+import { settleSigns, takeStatedSigns, type WrittenEntry } from './signs.ts';
 import { sortRows } from './sort-rows.ts';
-import { DateCells, dateOrderOf, decimalMarkOf, type Cell } from './spellings.ts';
-import { rowsOf, type Row } from './table.ts';
+import { dateOrderOf, decimalMarkOf, type Cell, type DateCells } from './spellings.ts';
+import type { Row } from './table.ts';
+import { withOwnSide } from './two-sided.ts';
+import { CARD_COLUMNS } from './vocabulary.ts';
+
+type RowEntry = WrittenEntry & { row: Row };
 
 /** How this table's cells are to be read. */
 interface Reader {
@@ -20,12 +28,12 @@ interface Reader {
   money(cell: Cell): Micros;
 }
 
-export function readTable(text: string, inquiry: Inquiry): Section[] {
-  const all = rowsOf(text);
+export function readTable(written: Row[], inquiry: Inquiry): Section[] {
+  const all = withOwnSide(written);
   const layout = layoutOf(all, inquiry);
   const { columns, header } = layout;
-  const dates = new DateCells();
-  const { entries: rows, others } = sortRows(all, layout, dates, inquiry);
+  const dates = remembering(readingsOf);
+  const { entries: rows, others, doubted } = sortRows(all, layout, dates, inquiry);
   if (rows.length === 0) return [];
   const facts = factsOf(others, columns);
 
@@ -53,38 +61,49 @@ export function readTable(text: string, inquiry: Inquiry): Section[] {
   );
   const reader = readerOf(columns, dates, order, mark);
 
-  const entries = rows.map((row, i) => ({
-    ...readRow(row, reader),
-    currency: currencies[i] ?? usual,
-    row,
-  }));
-  const groups = [
-    ...groupBy(
+  const plain = remembering(fold);
+  const groups = Map.groupBy(
+    rows.map((row, i) => readRow(row, currencies[i] ?? usual, reader)),
+    ({ row, currency }) => `${plain(cellAt(row, columns.account).text)} ${currency}`,
+  );
+  const stated = groups.size === 1 ? statedBalances(facts, reader) : {};
+  const isCardLayout = header?.cells.some((cell) => CARD_COLUMNS.test(nameOf(cell))) ?? false;
+
+  return [...groups.values()].map((group) => {
+    const isStated = takeStatedSigns(group, columns, inquiry);
+    const anchors = { opening: stated.opening?.amount, closing: stated.closing };
+    const { entries, ...summaries } = withoutSummaries(group, anchors, inquiry);
+    settleSigns(
       entries,
-      ({ row, currency }) => `${fold(cellAt(row, columns.account).text)} ${currency}`,
-    ).values(),
-  ];
-  return groups.map((group) => {
-    settleSigns(group, columns, inquiry);
-    for (const entry of group) addText(entry, entry.row, columns);
+      { isStated, isCardLayout, isBalanceBefore: columns.isBalanceBefore },
+      inquiry,
+    );
+    const booked = withoutPending(entries, doubted, inquiry);
+    for (const entry of booked) addParty(entry, columns);
+
     const { line, row, currency } = group[0]!;
     const label = tidy(cellAt(row, columns.account).text);
-    const account = isNumber(label) || groups.length > 1 ? label : (facts.account ?? label);
+    const account = isNumber(label) || groups.size > 1 ? label : (facts.account ?? label);
+    const chained = withBalances(booked, inquiry);
+    const sign = inquiry.options.signs === 'flip' ? -1n : 1n;
     const section = {
       line,
       currency,
       account: account || undefined,
       hasSharedName: !isNumber(account),
-      ...withBalances(group, inquiry),
+      owner: facts.owner ?? ownerIn(booked, columns),
+      entries: chained.entries,
+      opening: chained.opening ?? (summaries.opening && summaries.opening * sign),
+      fault: chained.fault ?? summaries.fault,
     };
-    return groups.length === 1 ? withFacts(section, facts, reader) : section;
+    return groups.size === 1 ? withFacts(section, facts, stated, reader) : section;
   });
 }
 
 function readerOf(columns: Columns, dates: DateCells, order: DateOrder, mark: DecimalMark): Reader {
   return {
     columns,
-    date: (text) => (text === undefined ? undefined : dates.readingsOf(text)?.[order]),
+    date: (text) => (text === undefined ? undefined : dates(text)?.[order]),
     money({ line, text }) {
       if (hasNoMoney(text)) return 0n;
       const spelling = spell(text);
@@ -95,11 +114,17 @@ function readerOf(columns: Columns, dates: DateCells, order: DateOrder, mark: De
   };
 }
 
-function readRow(row: Row, { columns, date, money }: Reader): WrittenEntry {
+function readRow(
+  row: Row,
+  currency: string | undefined,
+  { columns, date, money }: Reader,
+): RowEntry {
   const amount = cellAt(row, columns.amount ?? columns.credit);
   const balance = cellAt(row, columns.balance);
   return {
+    row,
     line: row.line,
+    currency,
     date: date(row.cells[columns.date])!,
     amount: money(amount),
     isMarkedIn: /[+a-z]/i.test(amount.text) && spell(amount.text)?.sign === 1n,
@@ -109,37 +134,40 @@ function readRow(row: Row, { columns, date, money }: Reader): WrittenEntry {
     balance: hasNoMoney(balance.text) ? undefined : money(balance),
     description: describe(columns.text.map((i) => row.cells[i])),
     codes: [],
-    otherAccount: cellAt(row, columns.otherAccount).text,
+    party: cellAt(row, columns.party).text,
+    otherAccount: cellAt(row, columns['party-account']).text,
   };
 }
 
+function withoutPending(entries: RowEntry[], doubted: Set<Row>, inquiry: Inquiry): RowEntry[] {
+  if (doubted.size === 0) return entries;
+  const booked = entries.filter(({ row }) => !doubted.has(row));
+  if (isNeededByBalances(entries, booked)) return entries;
+  const lines = entries.filter(({ row }) => doubted.has(row)).map(({ line }) => line);
+  inquiry.leftOut(lines, 'as pending or not booked');
+  return booked;
+}
+
 /** Of payer and payee, the other party is known only once the direction is. */
-function addText(entry: WrittenEntry, row: Row, { payer, payee }: Columns): void {
-  const party = cellAt(row, entry.amount > 0n ? (payer ?? payee) : (payee ?? payer)).text;
-  if (party) entry.description = describe([party, entry.description]);
+function addParty(entry: RowEntry, { payer, payee }: Columns): void {
+  const party = cellAt(entry.row, entry.amount > 0n ? (payer ?? payee) : (payee ?? payer)).text;
+  if (party) [entry.party, entry.description] = [party, describe([party, entry.description])];
 }
 
-function withBalances(
-  rows: WrittenEntry[],
-  inquiry: Inquiry,
-): Pick<Section, 'entries' | 'opening' | 'fault'> {
-  const { entries, opening, breaks } = chainOf(rows);
-  if (breaks[0]) {
-    const { entry, expected } = breaks[0];
-    const show = (amount: Micros): string => showAmount(amount, entry.currency);
-    const fault = `The balances do not add up: the one at line ${entry.line} is ${show(entry.balance!)}, and the row before leads to ${show(expected)}, a difference of ${show(entry.balance! - expected)}.`;
-    return { entries, opening, fault };
-  }
-  const early = entries.find((entry, i) => byDate(entries[i - 1] ?? entry, entry) > 0);
-  if (early && opening !== undefined) {
-    inquiry.note(
-      `The running balance does not follow the dates (line ${early.line}). Daily balances are worked out by date, and may differ from the file's.`,
-    );
-  }
-  return { entries, opening };
+/** Where rows name both sides, the customer is the one on their own side of most of them. */
+function ownerIn(entries: RowEntry[], { owner, payer, payee }: Columns): string | undefined {
+  if (owner !== undefined) return cellAt(entries[0]?.row, owner).text;
+  if (payer === undefined || payee === undefined) return undefined;
+  const named = entries.filter(({ row }) => row.cells[payer] && row.cells[payee]);
+  const byName = Map.groupBy(named, ({ row, amount }) => row.cells[amount > 0n ? payee : payer]!);
+  return [...byName].find(([, own]) => own.length * 2 > named.length)?.[0];
 }
 
-function withFacts(section: Section, facts: Facts, reader: Reader): Section {
+interface StatedBalances extends Pick<Section, 'closing' | 'snapshot'> {
+  opening?: { line: number; amount: Micros };
+}
+
+function statedBalances(facts: Facts, reader: Reader): StatedBalances {
   const balances = facts.balances
     .map((balance) => {
       const written = reader.money(balance);
@@ -150,7 +178,19 @@ function withFacts(section: Section, facts: Facts, reader: Reader): Section {
       };
     })
     .sort(byDate);
-  const opening = balances.find(({ kind }) => kind === 'opening');
+  return {
+    opening: balances.find(({ kind }) => kind === 'opening'),
+    closing: balances.findLast(({ kind }) => kind === 'closing')?.amount,
+    snapshot: balances.findLast(({ kind, date }) => kind === 'snapshot' && date !== ''),
+  };
+}
+
+function withFacts(
+  section: Section,
+  facts: Facts,
+  { opening, closing, snapshot }: StatedBalances,
+  reader: Reader,
+): Section {
   const { first, last } = span(section.entries.map(({ date }) => date));
   const [from, to] = [reader.date(facts.from), reader.date(facts.to)];
   const isPeriod = (from ?? '') <= last! && (to ?? last!) >= first!;
@@ -165,8 +205,8 @@ function withFacts(section: Section, facts: Facts, reader: Reader): Section {
     ...(isPeriod && { from, to }),
     fault,
     opening: opening?.amount ?? section.opening,
-    closing: balances.findLast(({ kind }) => kind === 'closing')?.amount,
-    snapshot: balances.findLast(({ kind, date }) => kind === 'snapshot' && date !== ''),
+    closing,
+    snapshot,
   };
 }
 

@@ -1,5 +1,6 @@
 /** The roles that a table's columns can have, and a sample of cells to tell them by. */
-import { fold } from '../text/words.ts';
+import { fold } from '../../words.ts';
+import { spell, valueOf } from '../text/amounts.ts';
 import { looksLikeEntry, type Row } from './table.ts';
 import { MONEY_IN, MONEY_OUT } from './vocabulary.ts';
 
@@ -14,12 +15,16 @@ export const ROLES = [
   'currency',
   'status',
   'account',
+  'party',
+  'party-account',
 ] as const;
 export type Role = (typeof ROLES)[number];
 
 /** Indices into a row's cells. */
-export type Columns = Partial<Record<Role | 'payer' | 'payee' | 'otherAccount', number>> & {
+export type Columns = Partial<Record<Role | 'payer' | 'payee' | 'owner' | 'pending', number>> & {
   date: number;
+  /** The header says that `balance` is the one before each entry. */
+  isBalanceBefore?: boolean;
   text: number[];
 };
 
@@ -29,6 +34,7 @@ const SAMPLE_ROWS = 400;
 export class Sample {
   readonly rows: string[][];
   readonly indices: number[];
+  readonly #values: bigint[][] = [];
 
   constructor(rows: Row[]) {
     const step = Math.ceil(rows.length / SAMPLE_ROWS);
@@ -44,6 +50,14 @@ export class Sample {
   /** The cells of a column that are not empty. */
   filled(column: number): string[] {
     return this.rows.map((cells) => cells[column] ?? '').filter((cell) => !isBlank(cell));
+  }
+
+  /** A column's amounts, well enough to compare them, and 0 where a row has none. */
+  values(column: number): bigint[] {
+    return (this.#values[column] ??= this.rows.map((cells) => {
+      const spelling = spell(cells[column] ?? '');
+      return (spelling && valueOf(spelling, '.')) ?? 0n;
+    }));
   }
 
   /** How many of a column's filled cells pass the test, from 0 to 1. It is 0 for an empty column. */

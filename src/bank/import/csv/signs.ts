@@ -1,14 +1,14 @@
 /** Which way each row's money went. Tables say so in many ways, and some do not say. */
 import { abs } from '../../../domain/integers.ts';
 import { malformed, quote, type Inquiry } from '../inquiry.ts';
-import type { Micros } from '../section.ts';
-import { fold } from '../text/words.ts';
+import type { Entry, Micros } from '../section.ts';
+import { chainOf, isNewestFirst } from '../running-balance.ts';
+import { mayBeSummary } from '../summaries.ts';
+import { mayBeSpending } from './card-signs.ts';
 import { directionOf, isBlank, type Columns } from './layout.ts';
-import { chainOf, isNewestFirst, type TableEntry } from './running-balance.ts';
-import { PURCHASE, REPAYMENT } from './vocabulary.ts';
 
 /** A row whose `amount` is still that of the amount or the credit column, as written. */
-export interface WrittenEntry extends TableEntry {
+export interface WrittenEntry extends Entry {
   /** Whether the amount has a plus, or a mark such as `CR`. */
   isMarkedIn: boolean;
   debit: Micros;
@@ -22,29 +22,59 @@ const CHOICES = [
   { value: 'flip', label: 'Money out' },
 ];
 
-/** Sets each row's `amount` to what it did to the balance. */
-export function settleSigns(rows: WrittenEntry[], columns: Columns, inquiry: Inquiry): void {
-  const { signs } = inquiry.options;
-  const isStated =
-    columns.debit !== undefined ? bySides(rows) : byDirection(rows) || byMarks(rows, inquiry);
-  if (!isStated && byBalances(rows, inquiry)) return;
-  if (signs === 'flip') for (const row of rows) row.amount = -row.amount;
-  else if (!isStated && !signs) doubtSigns(rows, inquiry);
-  takeFees(rows, inquiry);
-
-  // A card's balance is often what is owed, which rises with spending.
-  const breaks = chainOf(rows).breaks.length;
-  if (breaks === 0 || !(isStated || signs)) return;
-  const owed = rows.map((row) => ({ ...row, balance: row.balance && -row.balance }));
-  if (rows.length < 3 || chainOf(owed).breaks.length > 0) return;
-  for (const [i, row] of rows.entries()) row.balance = owed[i]!.balance;
-  inquiry.note('The balance column rises with spending, so it was read as what is owed.');
+/** Gives each row's `amount` the sign that the table states for it. Says whether it states any. */
+export function takeStatedSigns(rows: WrittenEntry[], columns: Columns, inquiry: Inquiry): boolean {
+  return columns.debit !== undefined ? bySides(rows) : byDirection(rows) || byMarks(rows, inquiry);
 }
 
-/** Debits are written with a minus or without; one that goes against the rest is a reversal. */
+/** Sets each row's `amount` to what it did to the balance, and its `balance` to the one after it. */
+export function settleSigns(
+  rows: WrittenEntry[],
+  table: { isStated: boolean; isCardLayout: boolean; isBalanceBefore?: boolean },
+  inquiry: Inquiry,
+): void {
+  const { signs } = inquiry.options;
+  if (!table.isStated && !table.isBalanceBefore && byBalances(rows, inquiry)) return;
+  if (signs === 'flip') for (const row of rows) row.amount = -row.amount;
+  else if (!table.isStated && !signs) doubtSigns(rows, table.isCardLayout, inquiry);
+  takeFees(rows, inquiry);
+
+  const after = ({ balance, amount }: Entry): Micros => balance! + amount;
+  if (table.isBalanceBefore) return void rereadBalances(rows, after, true);
+  if (chainOf(rows).breaks.length === 0) return;
+  // A card's balance is often what is owed.
+  const mayBeOwed = (table.isStated || signs) && rows.length > 2;
+  if (mayBeOwed && rereadBalances(rows, ({ balance }) => -balance!)) {
+    inquiry.note('The balance column rises with spending, so it was read as what is owed.');
+  } else if (rereadBalances(rows, after)) {
+    inquiry.note('The balance column was read as the balance before each entry.');
+  }
+}
+
+/** Puts another reading of the balances in their place, if it adds up. Says whether it did. */
+function rereadBalances(rows: Entry[], read: (row: Entry) => Micros, isSure = false): boolean {
+  const reread = rows.map((row) =>
+    row.balance === undefined ? row : { ...row, balance: read(row) },
+  );
+  if (!isSure && chainOf(reread).breaks.length > 0) return false;
+  for (const [i, row] of rows.entries()) row.balance = reread[i]!.balance;
+  return true;
+}
+
+/**
+ * Either side may be written with a minus or without, and an amount that goes against the rest of
+ * its column is a reversal. A running balance shows which, where few rows leave it in doubt.
+ */
 function bySides(rows: WrittenEntry[]): true {
-  const hasMinus = lean(rows.map(({ debit }) => debit)) < 0;
-  for (const row of rows) row.amount += hasMinus ? row.debit : -row.debit;
+  const usualSign = (amounts: Micros[]): bigint => (lean(amounts) < 0 ? -1n : 1n);
+  const [ins, outs] = [rows.map(({ amount }) => amount), rows.map(({ debit }) => debit)];
+  const [credit, debit] = [usualSign(ins), usualSign(outs)];
+  const amountsBy = (creditSign: bigint): Micros[] =>
+    rows.map((_, i) => creditSign * ins[i]! - debit * outs[i]!);
+  const breaksBy = (creditSign: bigint): number =>
+    chainOf(amountsBy(creditSign).map((amount, i) => ({ ...rows[i]!, amount }))).breaks.length;
+  const isReversed = credit < 0n && breaksBy(1n) === 0 && breaksBy(-1n) > 0;
+  for (const [i, amount] of amountsBy(isReversed ? 1n : credit).entries()) rows[i]!.amount = amount;
   return true;
 }
 
@@ -64,7 +94,7 @@ function byDirection(rows: WrittenEntry[]): boolean {
   const unmarked = seen.size === 1 ? -[...seen][0]! : undefined;
   for (const row of rows) {
     const sign = directionOf(row.direction) ?? (isBlank(row.direction) ? unmarked : undefined);
-    if (sign === undefined && row.amount !== 0n) {
+    if (sign === undefined && row.amount !== 0n && !mayBeSummary(row.description)) {
       throw malformed(
         row.line,
         `the amount has no sign, and ${quote(row.direction)} does not say whether it is money in or out`,
@@ -103,27 +133,11 @@ function byBalances(rows: WrittenEntry[], inquiry: Inquiry): boolean {
   return true;
 }
 
-/** Card exports often show spending as positive, which would pass for money in. */
-function doubtSigns(rows: WrittenEntry[], inquiry: Inquiry): void {
-  const positive = rows.filter(({ amount }) => amount > 0n);
-  const negative = rows.filter(({ amount }) => amount < 0n);
-  if (positive.length <= negative.length) return;
-  const saying = (pattern: RegExp, some: WrittenEntry[]): number =>
-    some.filter(({ description }) => pattern.test(fold(description))).length;
-  const looksLikeCard =
-    saying(REPAYMENT, negative) * 2 > negative.length ||
-    (saying(PURCHASE, positive) * 4 >= positive.length &&
-      saying(PURCHASE, negative) === 0 &&
-      positive.length > 2);
-  if (looksLikeCard) {
-    const problem = `Positive amounts, as at line ${positive[0]!.line}, look like spending: they may be money in (keep) or out (flip).`;
-    inquiry.ask({ option: 'signs', problem, choices: CHOICES });
-  } else if (negative.length === 0) {
-    inquiry.note(
-      'No amount is negative, so all were read as money in. Flip the signs if they are spending.',
-      '--signs',
-    );
-  }
+function doubtSigns(rows: WrittenEntry[], isCardLayout: boolean, inquiry: Inquiry): void {
+  if (!mayBeSpending(rows, isCardLayout)) return;
+  const { line } = rows.find(({ amount }) => amount > 0n)!;
+  const problem = `Positive amounts, as at line ${line}, look like spending: they may be money in (keep) or out (flip).`;
+  inquiry.ask({ option: 'signs', problem, choices: CHOICES });
 }
 
 /** A fee column is on top of the amount, unless the running balance shows it to be included. */

@@ -1,21 +1,25 @@
 /** Tells a table's entries from its other rows. A row that may be an entry is never dropped unsaid. */
+import { fold, remembering, withoutNumbers } from '../../words.ts';
+import { ALSO_PAYMENTS, TOTAL_LABELS } from '../balance-labels.ts';
 import { malformed, quote, type Inquiry } from '../inquiry.ts';
 import { assertEntryCount, MAX_COLUMNS } from '../limits.ts';
 import { spell } from '../text/amounts.ts';
 import { readingsOf } from '../text/dates.ts';
-import { fold } from '../text/words.ts';
 import { isHeader } from './columns-by-names.ts';
 import type { Layout } from './columns.ts';
+import { aligned } from './extra-cells.ts';
 import { balanceLabelOf } from './facts.ts';
 import { hasNoMoney, isBlank, type Columns } from './layout.ts';
+import { pendingTest, rowsUnderPendingHeading } from './pending.ts';
 import type { DateCells } from './spellings.ts';
 import { looksLikeEntry, type Row } from './table.ts';
-import { NOT_BOOKED, PENDING, TOTAL_LABELS } from './vocabulary.ts';
 
 export interface SortedRows {
   entries: Row[];
   /** Titles, footers and balance lines, which may state the account, the period or a balance. */
   others: Row[];
+  /** The entries that call themselves pending, and have a running balance all the same. */
+  doubted: Set<Row>;
 }
 
 export function sortRows(
@@ -31,26 +35,34 @@ export function sortRows(
   const moneyColumns = [columns.amount, columns.debit, columns.credit].filter(
     (i) => i !== undefined,
   );
+  const doubted = new Set<Row>();
+  const hasBalance = ({ cells }: Row): boolean => !hasNoMoney(cells[columns.balance ?? -1] ?? '');
+  const isPending = pendingTest(columns, rows.filter(hasBalance).length * 2 > rows.length - start);
+  const underHeading = rowsUnderPendingHeading(rows, start);
+  const isBalanceLine = balanceLineTest(columns);
   let previous: Row | undefined;
 
-  for (const row of rows.slice(start)) {
+  for (const written of rows.slice(start)) {
+    const row = header ? aligned(written, header.cells.length, columns) : written;
     const { line, cells } = row;
     const date = cells[columns.date] ?? '';
-    const isDated = dates.readingsOf(date) !== undefined;
+    const isDated = dates(date) !== undefined;
     const money = moneyColumns.map((i) => cells[i] ?? '').filter((cell) => !hasNoMoney(cell));
     const hasAmount = money.some(spell);
     const above = previous;
     previous = undefined;
 
-    if (isBalanceLine(cells, columns, isDated)) others.push(row);
-    else if ((isDated || hasAmount) && isPending(cells, columns, isDated)) pending.push(line);
+    const isWaiting =
+      (isDated || hasAmount) && (underHeading.has(written) || isPending(cells, isDated));
+    if (isBalanceLine(cells, isDated, hasAmount)) others.push(row);
+    else if (isWaiting && !(isDated && hasAmount && hasBalance(row))) pending.push(line);
     else if (isDated && money.length > 0) {
-      if (header) assertAligned(row, header, columns);
+      if (isWaiting) doubted.add(row);
       assertEntryCount(entries.push((previous = row)));
     } else if (isDated) {
       if (cells.filter(Boolean).length > 1) withoutAmount.push(line);
     } else if (hasAmount) {
-      if (isBlank(date) && cells.some((cell) => dates.readingsOf(cell))) pending.push(line);
+      if (isBlank(date) && cells.some((cell) => dates(cell))) pending.push(line);
       else if (!/\d/.test(date) && cells.some((cell) => TOTAL_LABELS.test(fold(cell))))
         others.push(row);
       else if (isBlank(date)) throw malformed(line, 'this row has an amount and no date');
@@ -79,23 +91,24 @@ export function sortRows(
   }
   inquiry.leftOut(pending, 'as pending or not booked');
   inquiry.leftOut(withoutAmount, 'without an amount');
-  return { entries, others };
+  return { entries, others, doubted };
 }
 
-function isBalanceLine(cells: string[], columns: Columns, isDated: boolean): boolean {
-  const labels = isDated ? columns.text.map((i) => cells[i] ?? '').filter(Boolean) : cells;
-  // A payment can have "Balance" for its reference, but then it has other text as well.
-  return isDated ? labels.length > 0 && labels.every(balanceLabelOf) : labels.some(balanceLabelOf);
-}
-
-function isPending(cells: string[], columns: Columns, isDated: boolean): boolean {
-  const status = columns.status === undefined ? '' : (cells[columns.status] ?? '');
-  if (status.length < 30 && NOT_BOOKED.test(fold(status))) return true;
-  if (!isDated && NOT_BOOKED.test(fold(cells[columns.date] ?? ''))) return true;
-  return cells.some(
-    (cell, i) =>
-      /^\p{L}[\p{L} ]{3,17}$/u.test(cell) && !columns.text.includes(i) && PENDING.test(fold(cell)),
-  );
+/** Other rows with a date and an amount are told from entries later, by their sums. */
+function balanceLineTest(
+  columns: Columns,
+): (cells: string[], isDated: boolean, hasAmount: boolean) => boolean {
+  const kindOf = remembering(balanceLabelOf);
+  return (cells, isDated, hasAmount) => {
+    if (!isDated) return cells.some(balanceLabelOf);
+    // A payment can have "Balance" for its reference, but then it has other text as well.
+    const texts = columns.text
+      .map((i) => cells[i] ?? '')
+      .filter((text) => /\p{L}{4}|\p{L} \p{L}/u.test(text));
+    const kinds = texts.map((text) => kindOf(withoutNumbers(text)));
+    if (kinds.length === 0 || !kinds.every(Boolean)) return false;
+    return !hasAmount || (kinds[0] !== 'snapshot' && !ALSO_PAYMENTS.test(fold(texts[0]!)));
+  };
 }
 
 function isDamagedEntry(cells: string[], date: string, money: string[]): boolean {
@@ -107,24 +120,4 @@ function isDamagedEntry(cells: string[], date: string, money: string[]): boolean
 /** The rest of the description of the row above. */
 function continues(cells: string[], columns: Columns): boolean {
   return columns.text.some((i) => cells[i]) && !cells.some((cell) => /^total/i.test(cell));
-}
-
-/** An unquoted separator, as in `-12,50` between commas, shifts cells. In closing text it is harmless. */
-function assertAligned({ line, cells }: Row, header: Row, columns: Columns): void {
-  const width = header.cells.length;
-  if (!cells.slice(width).some(Boolean)) return;
-  const amount = columns.amount ?? Math.max(columns.debit ?? 0, columns.credit ?? 0);
-  const isSplitNumber = cells.some(
-    (cell, i) =>
-      i > 0 &&
-      i <= amount + 2 &&
-      /^\d{1,3}(\.\d+)?$/.test(cell) &&
-      /^\D{0,2}\d+$/.test(cells[i - 1]!),
-  );
-  if (Math.max(amount, columns.balance ?? 0) < width - 1 && !isSplitNumber) return;
-  if (!isSplitNumber && !cells.slice(width).some(spell)) return;
-  throw malformed(
-    line,
-    `this row has ${cells.length} cells and the header ${width}; a cell that holds the separator must be in quotes`,
-  );
 }

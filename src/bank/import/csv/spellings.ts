@@ -4,7 +4,7 @@ import { currencyDecimals } from '../../../domain/money.ts';
 import { DATE_ORDERS, malformed, quote, type DateOrder, type Inquiry } from '../inquiry.ts';
 import { span } from '../section.ts';
 import { marksOf, spell, type DecimalMark } from '../text/amounts.ts';
-import { readingsOf, type Readings } from '../text/dates.ts';
+import type { Readings } from '../text/dates.ts';
 
 export interface Cell {
   line: number;
@@ -15,15 +15,8 @@ const ORDER_NAMES = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
 /** Read with the day as its year, one month's export spreads over decades. */
 const MAX_SPAN_DAYS = 10 * 366;
 
-/** Remembers what it has read, since a long table has the same few dates over and over. */
-export class DateCells {
-  readonly #known = new Map<string, Readings | undefined>();
-
-  readingsOf(text: string): Readings | undefined {
-    if (!this.#known.has(text)) this.#known.set(text, readingsOf(text));
-    return this.#known.get(text);
-  }
-}
+/** `readingsOf`, remembered, since a long table has the same few dates over and over. */
+export type DateCells = (text: string) => Readings | undefined;
 
 /** `hints` are the file's other dates. They can rule an order out, but need not fit any. */
 export function dateOrderOf(
@@ -34,7 +27,7 @@ export function dateOrderOf(
 ): DateOrder {
   let orders: DateOrder[] = [...DATE_ORDERS];
   for (const { line, text } of cells) {
-    const readings = dates.readingsOf(text)!;
+    const readings = dates(text)!;
     orders = orders.filter((order) => readings[order]);
     if (orders.length === 0)
       throw malformed(
@@ -46,9 +39,9 @@ export function dateOrderOf(
   const narrow = (test: (order: DateOrder) => unknown): void => {
     if (orders.some(test)) orders = orders.filter(test);
   };
-  for (const hint of hints) narrow((order) => dates.readingsOf(hint)?.[order]);
+  for (const hint of hints) narrow((order) => dates(hint)?.[order]);
   const datesIn = (order: DateOrder): (string | undefined)[] =>
-    cells.map(({ text }) => dates.readingsOf(text)![order]);
+    cells.map(({ text }) => dates(text)![order]);
   narrow((order) => {
     const { first, last } = span(datesIn(order));
     return first && dayOf(last!) - dayOf(first) <= MAX_SPAN_DAYS;
@@ -58,7 +51,7 @@ export function dateOrderOf(
     inquiry.note(`The dates cannot be in the order ${given}, and were read as ${orders[0]}.`);
 
   const doubtful = cells.find(
-    ({ text }) => new Set(orders.map((order) => dates.readingsOf(text)![order])).size > 1,
+    ({ text }) => new Set(orders.map((order) => dates(text)![order])).size > 1,
   );
   if (!doubtful) return orders[0]!;
   if (orders.includes('dmy') && /^\d\d?\. ?\d/.test(doubtful.text)) {
@@ -69,7 +62,7 @@ export function dateOrderOf(
     return 'dmy';
   }
 
-  const readings = dates.readingsOf(doubtful.text)!;
+  const readings = dates(doubtful.text)!;
   inquiry.ask({
     option: 'dateOrder',
     problem: `The date order is open: ${quote(doubtful.text)} at line ${doubtful.line} may be ${orders.map((order) => readings[order]).join(' or ')}.`,

@@ -4,6 +4,7 @@ import { malformed } from '../inquiry.ts';
 import { assertLines, MAX_CELLS, MAX_COLUMNS, pastLimit } from '../limits.ts';
 import { spell } from '../text/amounts.ts';
 import { readingsOf } from '../text/dates.ts';
+import { withMendedQuotes } from './quotes.ts';
 
 export interface Row {
   line: number;
@@ -20,7 +21,7 @@ export function rowsOf(source: string): Row[] {
     scoreOf(source.slice(0, SAMPLE_CHARACTERS), separator),
   );
   const delimiter = SEPARATORS[scores.indexOf(Math.max(...scores))]!;
-  const text = withTightQuotes(source, delimiter);
+  const text = withMendedQuotes(source, delimiter);
 
   const rows: Row[] = [];
   let line = 1;
@@ -35,8 +36,9 @@ export function rowsOf(source: string): Row[] {
         (count, cell) => count + (cell.includes('\n') ? cell.split('\n').length - 1 : 0),
         0,
       );
-      // A stray quote within one line does no harm. Across lines it would swallow entries.
-      if (errors.some(({ code }) => code === 'MissingQuotes' || breaks > 0)) {
+      // What could not be mended must not swallow another cell, or another line.
+      const swallows = (cell: string): boolean => breaks > 0 || cell.includes(`${delimiter}"`);
+      if (errors.some(({ code }) => code === 'MissingQuotes' || data.some(swallows))) {
         throw malformed(line, 'a quotation mark opens a cell and none closes it');
       }
       if (data.length > MAX_COLUMNS) throw pastLimit(`${MAX_COLUMNS} columns`);
@@ -56,7 +58,7 @@ export function looksLikeEntry(cells: string[]): boolean {
 
 /** Rows that look like entries count most; among equals, the separator that the rows have most of. */
 function scoreOf(sample: string, delimiter: string): number {
-  const { data } = Papa.parse<string[]>(withTightQuotes(sample, delimiter), {
+  const { data } = Papa.parse<string[]>(withMendedQuotes(sample, delimiter), {
     delimiter,
     newline: '\n',
     preview: 200,
@@ -64,14 +66,6 @@ function scoreOf(sample: string, delimiter: string): number {
   const rows = data.map((cells) => cells.slice(0, MAX_COLUMNS).map(unwrap));
   const cells = rows.reduce((count, row) => count + row.length - 1, 0);
   return rows.filter(looksLikeEntry).length * 200 * MAX_COLUMNS + cells;
-}
-
-/** A quoted cell is only seen as one when the quote comes straight after the separator. */
-function withTightQuotes(text: string, delimiter: string): string {
-  return text.replace(
-    new RegExp(`([${delimiter}]) +"(?=[^"${delimiter}\n]|"[${delimiter}\n])`, 'g'),
-    '$1"',
-  );
 }
 
 /** `="0123"` is how a bank stops a spreadsheet from dropping zeros. */

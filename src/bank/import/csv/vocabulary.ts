@@ -1,20 +1,22 @@
 /**
- * The words that tables use, in lower case and without accents or punctuation. To teach the
+ * The words that tables use. Letter case, accents and punctuation do not matter. To teach the
  * importer another language or another bank's wording, add to these lists.
  */
-import { anyOf, oneOf } from '../text/words.ts';
+import { anyOf, oneOf } from '../../words.ts';
 
 /** Names of date columns, best first: the booking date, a plain date, any other, the value date. */
 export const DATE_NAMES = [
-  anyOf(`booking, booked, book date, post date, posted, posting, completed, processed, cleared date,
+  anyOf(`booking, booked, book date, post date, posted, posting, completed, processed, cleared date, finished on,
     buchung, buchungstag, buchungsdatum, comptab*, contab*, contable, boekdatum, boekingsdatum,
     ksiegowania, zauctovani, zauctovania, bokforing*, bokford*, bokfort, bogfor*, bogfort,
     kirjauspaiva, konyveles*, lancamento`),
-  oneOf('date, datum, data, fecha, dato, dag, day, tag, paivamaara, pvm, tarih, дата'),
+  oneOf(
+    'date, datum, data, fecha, dato, dag, day, tag, paivamaara, pvm, tarih, дата, datums, kuupäev, ημερομηνία',
+  ),
   anyOf(`transaction date, trans date, operation, operacion, operazione, operacji, transakcji,
     transaktionsd*, transactiedatum, provedeni, mov, movimento`),
   anyOf(`date, *datum, data, fecha, *dato, *dag, *paiva, created, timestamp, time, when, tarihi, дата,
-    wertstellung, valuta, valor`),
+    wertstellung, valuta, valor, datums, ημερομηνία, ημ νία, *日期, *时间, *取引日, *日付, 年月日, *일자, *일시`),
 ];
 export const VALUE_DATE = anyOf(
   'value, valeur, valor, valuta*, waluty, wertstellung*, rente*, arvopaiva',
@@ -27,34 +29,50 @@ export const AMOUNT_NAMES = [
     objem, suma, belopp, belob, belop, maara, summa, osszeg, tutar, value, sum, сумма`),
   anyOf(`amount, amt, *betrag, umsatz, montant, importe, importo, monto, cantidad, valor, *bedrag,
     kwota, castka, ciastka, objem, belopp, belob, belop, beloeb, maara, osszeg*, iznos, znesek, gross,
-    brutto, tutari, сумма`),
+    brutto, tutari, сумма, сума, summa, suma, ποσό, *金额*, *金額*, *금액`),
 ];
 export const DEBIT_NAMES =
   anyOf(`debit, debits, debited, withdrawal*, paid out, money out, out, outflow,
   outgoing, spent, dr, soll, belastung*, ausgang, ausgabe*, lastschrift, abgang, sortie*, retrait*,
   debito*, cargo, cargos, debe, gastos, addebit*, uscit*, dare, saida*, af, debet, obciazeni*,
-  wydatki, vydaj*, uttag, ut, ud, haevet, uttak, borc, расход`);
+  wydatki, vydaj*, uttag, ut, ud, haevet, uttak, borc, расход, списание, дебет, витрати, χρέωση, χρεώσεις, terhelés,
+  debets, deebet, debetas, isplata, breme, *支出*, 借方*, *出金*, *引出*, *支払*, *출금*`);
 export const CREDIT_NAMES =
   anyOf(`credit, credits, credited, deposit*, paid in, money in, in, inflow,
   incoming, received, cr, haben, gutschrift*, eingang, einnahme*, zugang, entree*, credito*, abono*,
   haber, ingreso*, accredit*, entrat*, avere, entrada*, bij, kredit, uznani*, wplywy, prijem, prijmy,
-  insattning*, inn, ind, indsat, innskudd, alacak, приход`);
+  insattning*, inn, ind, indsat, innskudd, alacak, приход, поступление,
+  зачисление, кредит, надходження, πίστωση, πιστώσεις, jóváírás, kredīts, kreedit, kreditas, uplata, dobro,
+  *收入*, *存入*, 贷方*, *入金*, *預入*, *預り*, *입금*`);
 export const BALANCE_NAMES =
   anyOf(`balance, bal, *saldo, kontostand, guthaben, solde, zustatek, zostatok,
-  egyenleg, sold, bakiye, остаток`);
-export const BEFORE = anyOf('before, vor, avant, przed, previous, opening');
+  egyenleg, sold, bakiye, остаток, залишок, υπόλοιπο, atlikums, likutis, *余额*, *餘額*, *残高*, *잔액*`);
+export const BEFORE = anyOf(
+  'before, vor, voor, avant, antes, anterior, przed, previous, opening, před, до, входящий',
+);
 export const FEE_NAMES = oneOf(
   'fee, fees, gebuhr, frais, comision, commissione, costo, kosten, oplata',
 );
 export const CURRENCY_NAMES =
   anyOf(`currency, ccy, curr, *wahrung, waehrung, whg, devise, monn, monnaie,
-  moneda, divisa, moeda, munt, muntsoort, valuta, waluta, mena, valuutta`);
-/** Marks a column as being about something other than what was booked. */
-export const ASIDE =
-  anyOf(`orig*, local, foreign, ursprung*, fremd*, oorspr*, exchange, rate, kurs, koers,
-  fx, instructed, fee, fees, tax, vat, limit, auslagen*, einzelbetrag, blokady, card, number, no, id`);
+  moneda, divisa, moeda, munt, muntsoort, valuta, waluta, mena, valuutta, pénznem, валюта, νόμισμα, 币种, 幣別, 通貨, 통화`);
+/** Marks a column as being about something other than a payment's amount. */
+export const NOT_AMOUNT =
+  anyOf(`exchange, rate, kurs, koers, fee, fees, commission, tax, vat, limit, auslagen*, einzelbetrag,
+  blokady, cashback, number, no, id, комиссии, кэшбэк*`);
+/** Marks an amount as, most likely, what a purchase cost where it was made. */
+export const FOREIGN = anyOf(
+  'orig*, local, foreign, ursprung*, fremd*, oorspr*, fx, instructed, card',
+);
+/** Marks an amount as the one that was booked to the account. */
+export const BOOKED_AMOUNT =
+  anyOf(`account, acct, billing, billed, booked, charged, settlement, settled, posted, kontowährung, gebucht*,
+  abrechnung*, buchungsbetrag, compte, cuenta, conto, conta, rekening*, rachunku, účtu, счета, рахунку,
+  карты, картки, платежа, 入账*`);
 
-export const STATUS_NAMES = anyOf('status, state, statut, etat, estado, stato, stav');
+export const STATUS_NAMES = anyOf(
+  'status, state, statut, etat, estado, stato, stav, situação, tila, статус, состояние',
+);
 /** Columns that hold the account of the export itself, and not the other party's. */
 export const ACCOUNT_NAMES =
   oneOf(`account, account number, account no, account name, account id, product,
@@ -63,27 +81,43 @@ export const ACCOUNT_NAMES =
 export const FIRST_COLUMN_ACCOUNT_NAMES = oneOf(
   'iban, konto, kontonummer, rekeningnummer, compte, cuenta, conto, cislo uctu',
 );
-export const OTHER_ACCOUNT_NAMES = anyOf(
-  'iban, tegenrekening, protiucet, counterparty account, numer konta',
+export const OTHER_ACCOUNT_NAMES =
+  anyOf(`iban, tegenrekening, gegenkonto, gegeniban, protiucet, protiuctu, protiúčet*, numer konta, nr rachunku,
+  counterparty account, counter party account, counter account, contra account, other account, partner account,
+  payee account, payer account, beneficiary account, tilinumero, compte contrepartie, ellenszámla*`);
+export const OWNER_NAMES =
+  oneOf(`account holder, account holder name, account owner, holder, owner, customer, customer name, client name,
+  kontoinhaber, inhaber, kunde, titulaire, titular, intestatario, rekeninghouder, klient, majitel účtu, właściciel`);
+/** Columns that name the other party, whichever way the money went. */
+export const PARTY_NAMES =
+  anyOf(`name, *naam, namn, navn, payee, payer, beneficiary, merchant, party, counterparty, *empfänger*,
+  empfaenger, begünstigter, beguenstigter, auftraggeber, zahlungsbeteiligter, nadawca, odbiorca, kontrahent*,
+  nazev, saaja, saņēmējs, gavėjas, bénéficiaire, contrepartie, tiers, beneficiario, ordenante, контрагент,
+  *对方户名*`);
+/** Columns that say what kind of entry it is, or add a remark. */
+export const LESSER_TEXT_NAMES = anyOf(
+  '*typ*, tipo*, buchungstext, vorgang, *art, *soort, ref*, note*, memo, detail*, comment*',
 );
 export const PAYER_NAMES = oneOf(
-  'zahlungspflichtige r, payer, payer name, sender, avsandare, afsender, maksaja',
+  'zahlungspflichtige r, payer, payer name, sender, sender name, source name, avsandare, afsender, maksaja',
 );
 export const PAYEE_NAMES = oneOf(
-  'zahlungsempfanger in, payee name, recipient, mottagare, modtager, saaja',
+  'zahlungsempfanger in, payee name, recipient, recipient name, target name, mottagare, modtager, saaja',
 );
 export const TEXT_NAMES =
   anyOf(`desc, descri*, detail*, narrat*, memo, payee, payer, name, merchant, counter party,
   counterparty, particulars, reference, ref1, ref2, ref3, message, subject, title, type,
-  transaction, transactions, *text, verwendungszweck, vwz*, *empfanger*, empfaenger, auftraggeber,
+  transaction, transactions, label, remark*, note, notes, comment*, purpose, *text, verwendungszweck, vwz*, *empfanger*, empfaenger, auftraggeber,
   beguenstigter, begunstigter, beschreibung, vorgang, umsatzart, libelle*, intitule, nature, motif,
   communication, concepto, movimiento, observaciones, causale, operazione, tipo*, historico, lancamento,
   naam, omschrijving*, mededeling*, mutatiesoort, opis, tytul*, nadawca, odbiorca, kontrahent*, typ, popis,
   zprava, poznamka, nazev, rubrik, namn, navn, *tekst, beskriv*, forklaring, meddelande, transaktion,
   viesti, selite, selitys, saaja, otsikko, kozlemeny, aciklama, описание`);
 export const NOT_TEXT =
-  anyOf(`id, number, no, n, nr, code, account, konto, bank, banky, banku, address, email, bic,
-  iban, category, cardholder, holder, currency`);
+  anyOf(`id, number, no, n, nr, code, account, konto, bank, banky, banku, address, email, bic, iban, categor*,
+  subcategory, *kategori*, catégorie, категория, tag, tags, cardholder, holder, currency, time, timezone, created by`);
+/** A name that ends with one of these is of a description, whatever else it says. */
+export const TEXT_ENDINGS = /(description|details|narrative|remarks|memo|text|message)$/;
 
 export const MONEY_OUT =
   oneOf(`d, dr, db, dbit, debit, debet, debito, s, soll, af, out, outgoing, ausgang, belastung,
@@ -100,28 +134,17 @@ export const NOT_BOOKED = anyOf(
   in sospeso, in attesa, non contabilizzato, annullat*, in behandeling, oczekuj*, blokada, cekajici, blokace, prel, preliminar*, venter,
   afventer, varaus`,
 );
-/** As the whole of any cell. */
-export const PENDING = oneOf(
-  'pending, memo, vorgemerkt, umsatz vorgemerkt, en attente, pendiente, reserverat, reserveret, reservert',
+/** As the whole of any cell, as a mark on a description, or as the heading of a part of the table. */
+export const PENDING =
+  oneOf(`pending, pending transaction*, pending authori*, authori*ation pending, temporary authori*, not booked,
+  vorgemerkt, umsatz vorgemerkt, vorgemerkte umsätze, vormerkung*, en attente, opération* en attente,
+  opération* à venir, pendiente, pendente, in attesa, in sospeso, non contabilizzato, in behandeling, reservering,
+  reserverat, reserveret, reservert, prel, varaus, katevaraus, blokada, blokace, в обработке`);
+export const BOOKED_HEADINGS = anyOf(
+  'posted, booked, cleared, completed, settled, gebucht*, comptabilisé*, contabiliz*, geboekt*',
 );
+export const YES = oneOf('true, yes, y, 1, x, ja, oui, si');
 
-export const OPENING_LABELS =
-  oneOf(`opening balance, beginning balance, starting balance, start balance, previous balance,
-  initial balance, balance brought forward, brought forward, balance forward, balance b f, anfangssaldo, startsaldo,
-  alter kontostand, alter saldo, anfangsbestand, saldovortrag, solde initial, ancien solde, solde precedent,
-  saldo anterior, saldo inicial, saldo iniziale, saldo contabile iniziale, beginsaldo, saldo poczatkowe,
-  pocatecni zustatek, pocatecni stav uctu, ingaende saldo, inngaende saldo, primosaldo, alkusaldo`);
-export const CLOSING_LABELS =
-  oneOf(`closing balance, ending balance, end balance, final balance, new balance,
-  balance carried forward, carried forward, balance c f, endsaldo, schlusssaldo, neuer kontostand, neuer saldo, endbestand,
-  solde final, nouveau solde, saldo final, saldo finale, saldo contabile finale, eindsaldo, saldo koncowe, konecny zustatek,
-  koncovy stav uctu, utgaende saldo, slutsaldo, loppusaldo`);
-export const BALANCE_LABELS =
-  oneOf(`balance, account balance, ledger balance, current balance, daily balance, saldo, s a l d o,
-  kontostand, tagessaldo, solde, saldo do dia, saldo contabile, zustatek`);
-export const TOTAL_LABELS =
-  anyOf(`total*, subtotal, sum, summe*, gesamt*, totaal, totaux, razem, suma, lacznie, celkem, summa,
-  i alt, yhteensa, balance, saldo, solde`);
 export const PERIOD_LABELS = anyOf(
   'period*, date range, zeitraum, okres, zakres dat, obdobi, from, von, vom, du, desde, dal, van',
 );
@@ -134,13 +157,21 @@ export const TO_LABELS = oneOf(
 export const ACCOUNT_LABELS = anyOf(
   'account*, iban, *konto, kontonummer, compte, cuenta, conto, conta, rekening*, rachunku, uctu',
 );
-/** Words between a label and its date: "balance as of", "Kontostand vom". */
-export const LABEL_ENDINGS = /( (as|of|at|on|vom|am|per|zum|au|le|al|a|em|op|k|ke|na|in|en|eur))+$/;
 
-/** What a card export says of a repayment, and of a purchase. */
-export const REPAYMENT = anyOf(
-  'payment received, thank you, autopay, direct debit payment, ihre zahlung, paiement recu',
-);
+/** What a card export says of a repayment. */
+export const REPAYMENT =
+  anyOf(`payment received, thank you, thankyou, autopay, auto pay, directpay, direct debit payment, ihre zahlung,
+  ausgleich, lastschrifteinzug, paiement reçu, votre paiement, pago recibido, su pago, pagamento recebido,
+  pagamento efetuado, pagamento de fatura, pagamento ricevuto, betaling ontvangen, payments and credits`);
 export const PURCHASE =
-  anyOf(`purchase, pos, card payment, withdrawal, direct debit, rent, fee, supermarket, grocer*, restaurant,
-  cafe, coffee, expenses, kartenzahlung, lastschrift, miete, achat, prelevement, compra, betaalautomaat, zakup, kortkop`);
+  anyOf(`purchase, pos, card payment, withdrawal, direct debit, rent, fee, supermarket, grocer*, restaurant*,
+  cafe, coffee, expenses, bakery, kartenzahlung, lastschrift, miete, supermarkt, achat, prelevement, loyer, compra,
+  alquiler, affitto, betaalautomaat, huur, zakup, kortkop`);
+/** Columns that only a card's export has. */
+export const CARD_COLUMNS = anyOf(
+  'card member, cardmember, cardholder, card no, card number, merchant category, trans date, kartennummer',
+);
+
+/** For services that list each transfer with both of its sides. */
+export const SOURCE = anyOf('source, sent, from, sell, sold');
+export const TARGET = anyOf('target, received, destination, to, buy, bought');

@@ -1,4 +1,4 @@
-/** ISO 20022 camt.053, and camt.052 reports, which have the same parts. Any version. */
+/** ISO 20022 camt.053, and camt.052 reports and camt.054 notifications, which have the same parts. Any version. */
 import { OctaError } from '../../../domain/errors.ts';
 import { abs } from '../../../domain/integers.ts';
 import { entries as count, malformed, quote, type Inquiry } from '../inquiry.ts';
@@ -6,7 +6,7 @@ import { assertEntryCount } from '../limits.ts';
 import { span, type Entry, type Micros, type Section } from '../section.ts';
 import { readAmount } from '../text/amounts.ts';
 import { addDays, firstDayAfterBalance, readingsOf } from '../text/dates.ts';
-import { describe, fold } from '../text/words.ts';
+import { describe, fold } from '../../words.ts';
 import { descendants, parseMarkup, select, textAt, type Element } from './markup.ts';
 
 const CODE_PATHS = {
@@ -35,7 +35,7 @@ export function readCamt(text: string, inquiry: Inquiry): Section[] {
   });
   inquiry.leftOut(pending, 'as pending or not booked');
 
-  const statements = descendants(root, 'Stmt', 'Rpt');
+  const statements = descendants(root, 'Stmt', 'Rpt', 'Ntfctn');
   if (statements.length === 0) {
     throw new OctaError(
       'import-unknown-format',
@@ -79,6 +79,8 @@ function readStatement(statement: Element, entries: Entry[]): Section {
   const section: Section = {
     line: statement.line,
     account: accountAt(statement, 'Acct'),
+    owner: textAt(statement, 'Acct/Ownr/Nm'),
+    isNotification: statement.name === 'Ntfctn',
     currency,
     issued: dateOf(textAt(statement, 'CreDtTm')),
     ...periodOf(statement, entries, [opening, closing]),
@@ -125,10 +127,15 @@ function readEntry(element: Element, statement: Element): Entry {
   const detail = details.length === 1 ? details[0] : undefined;
   const isReversal =
     /^(true|1)$/.test(textAt(element, 'RvslInd') ?? '') || select(detail, 'RtrInf').length > 0;
-  const side = amount > 0n ? 'Dbtr' : 'Cdtr';
-  const party = textAt(detail, `RltdPties/${side}/Nm`, `RltdPties/${side}/Pty/Nm`);
-  const owner = textAt(statement, 'Acct/Ownr/Nm');
-  const isOwner = party !== undefined && owner !== undefined && fold(party) === fold(owner);
+  const partyOn = (side: string): string | undefined =>
+    textAt(detail, `RltdPties/${side}/Nm`, `RltdPties/${side}/Pty/Nm`);
+  const [usual, other] = amount > 0n ? ['Dbtr', 'Cdtr'] : ['Cdtr', 'Dbtr'];
+  // Most banks leave the parties of a reversal in the roles that they had in the payment.
+  const isOwn = (side: string): boolean =>
+    accountAt(detail, `RltdPties/${side}Acct`) === (accountAt(statement, 'Acct') ?? '') ||
+    fold(partyOn(side) ?? '') === fold(textAt(statement, 'Acct/Ownr/Nm') ?? '');
+  const side = isReversal && (!partyOn(usual) || isOwn(usual)) ? other : usual;
+  const party = partyOn(side);
 
   return {
     line,
@@ -150,9 +157,8 @@ function readEntry(element: Element, statement: Element): Entry {
       return code ? [`${kind}:${code}`] : [];
     }),
     isReversal,
-    otherAccount: isOwner
-      ? accountAt(statement, 'Acct')
-      : accountAt(detail, `RltdPties/${side}Acct`),
+    party,
+    otherAccount: accountAt(detail, `RltdPties/${side}Acct`),
   };
 }
 

@@ -167,3 +167,77 @@ describe('JSON', () => {
     );
   });
 });
+
+describe("providers' JSON", () => {
+  const OPENS = { openingBalance: '0' };
+  const json = (value) => JSON.stringify(value, null, 1);
+  const plaid = (amount, more) => ({
+    account_id: 'a',
+    amount,
+    iso_currency_code: 'USD',
+    date: '2026-03-16',
+    name: 'NORTHWIND',
+    ...more,
+  });
+
+  it("has Plaid's signs, categories and pending entries", () => {
+    const category = { personal_finance_category: { primary: 'INCOME', detailed: 'INCOME_WAGES' } };
+    const added = [
+      plaid(0.1 + 0.2, { name: 'SHOP' }),
+      plaid(-1900.07, category),
+      plaid(5, { pending: true }),
+    ];
+    expect(read(json({ added }), { ...OPENS, income: 'strict' }).rows).toEqual([
+      '2026-03-16 -30 spending',
+      '2026-03-16 190007 salary',
+    ]);
+  });
+
+  it('is refused while a page is missing', () => {
+    const page = (amount) => json({ transactions: [plaid(amount)], total_transactions: 2 });
+    expect(() => read(page(1), OPENS)).toThrow(/only a part/);
+    expect(read([page(1), page(2)], OPENS).balance).toBe('-300');
+  });
+
+  it('gives the opening balance where it has booked balances', () => {
+    const money = (amount) => ({ amount, currency: 'EUR' });
+    const booked = [{ bookingDate: '2026-03-16', transactionAmount: money('-71') }];
+    const balances = [
+      { balanceType: 'closingBooked', balanceAmount: money('29'), referenceDate: '2026-03-17' },
+    ];
+    expect(read(json({ transactions: { booked }, balances })).openingBalance).toBe('10000');
+
+    const signed = (Amount, CreditDebitIndicator) => ({
+      Amount: { Amount, Currency: 'GBP' },
+      CreditDebitIndicator,
+    });
+    const entry = {
+      ...signed('8', 'Debit'),
+      Status: 'BOOK',
+      BookingDateTime: '2026-03-26T23:30:00-01:00',
+      Balance: { ...signed('3', 'Debit'), Type: 'InterimBooked' },
+    };
+    expect(
+      read(json({ Data: { Transaction: [entry, { ...entry, Status: 'Pending' }] } })),
+    ).toMatchObject({
+      openingBalance: '500',
+      rows: ['2026-03-26 -800 spending'],
+    });
+  });
+
+  it('names the line of a fault', () => {
+    expect(() => read(json({ transactions: [plaid(1), plaid(null)] }))).toThrow(
+      /^Line 10: "amount"/,
+    );
+  });
+});
+
+it('reads QIF with several accounts, splits and the years of Quicken', () => {
+  const file = `!Account\nNChecking\n^\n!Type:Bank\nD3/ 1'26\nT100.00\nPOpening Balance\nL[Checking]\n^
+D3/16'26\nU-30.00\nT-30.00\nPShop\nSFood\n$-10.00\nSHome\n$-20.00\n^\n!Type:Cat\nNFood\nDGroceries\n^`;
+  expect(read(file, { currency: 'USD' })).toMatchObject({
+    id: 'unnamed account: Checking',
+    openingBalance: '10000',
+    rows: ['2026-03-16 -3000 spending'],
+  });
+});

@@ -5,7 +5,7 @@ import { assertEntryCount, assertLines } from '../limits.ts';
 import { span, type Entry, type Micros, type Section } from '../section.ts';
 import { readAmount } from '../text/amounts.ts';
 import { firstDayAfterBalance, toDate } from '../text/dates.ts';
-import { describe } from '../text/words.ts';
+import { describe } from '../../words.ts';
 
 interface Field {
   tag: string;
@@ -17,7 +17,7 @@ const TAG = /^\s?(?:\{.*\{4:)?:(\d\d[A-Z]?|NS):(.*)$/s;
 const TAGS = /^(13D?|2[0158][A-Z]?|34F|6[0-5][FM]?|86|90[CD]|NS)$/;
 const BALANCE = /^([CD]) ?(\d\d)(\d\d)(\d\d) ?([A-Z]{3})? ?(\d[\d,.]*)$/;
 const ENTRY =
-  /^(\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)| {4})?([RE]?)([CD])[A-Z]? ?(\d[\d,.]*)(?: ?[A-Z](\w{3}|.{0,3})(.*))?$/;
+  /^(\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)| {4})?([RE]?)([CD])[A-Z]? ?(\d[\d,.]*)(?:(?: ?[A-Z](\w{3}|.{0,3})|(?=[ /]))(.*))?$/;
 /** The first lines of field 86 are cut at this width, even within a word. */
 const FULL_LINE = 60;
 
@@ -147,11 +147,15 @@ function addDetails(entry: Entry, lines: string[]): void {
         .map((text) => text.slice(2).padEnd(Math.min(27, text.length - 1)))
         .join('');
     parts = [read(/^3[23]/), read(/^(2\d|6[0-3])/).replace(/[A-Z]{4}\+/g, ' '), read(/^00/)];
+    entry.party = parts[0];
     entry.otherAccount = read(/^38/).trim() || read(/^31/).trim() || undefined;
     if (code) entry.codes.push(`gvc:${code}`);
   } else if (/^\/[A-Z]{2,4}\//.test(joined)) {
     const purpose = /\/PURP\/+(?:CD\/)?([A-Z]{4})/.exec(joined)?.[1];
     if (purpose) entry.codes.push(`purpose:${purpose}`);
+    const [, account, name] = /\/CNTP\/([^/]*)\/[^/]*\/([^/]*)/.exec(joined) ?? [];
+    entry.party = name ?? /\/NAME\/([^/]*)/.exec(joined)?.[1];
+    entry.otherAccount = account ?? /\/IBAN\/([^/]*)/.exec(joined)?.[1];
     parts = joined
       .split(
         /\/+(?:[EMPK]REF|BENM|ORDP|CNTP|NAME|REMI|USTD|STRD|ISDT|TRTP|IBAN|BIC|CSID|MARF|ADDR|PURP)(?=\/)/,

@@ -82,7 +82,9 @@ export function valueOf(spelling: Spelling, mark: DecimalMark): Micros | undefin
 }
 
 /** For formats without thousands marks, where a lone point or comma is the decimal mark. */
-export function readAmount(text: string | undefined, line: number): Micros {
+export function readAmount(written: string | number | undefined, line: number): Micros {
+  // Six decimals drop what binary fractions add to a JSON number, and nothing else.
+  const text = typeof written === 'number' ? written.toFixed(MICRO_DECIMALS) : written;
   if (!text) throw malformed(line, 'an amount is missing');
   const spelling = spell(text);
   const value = spelling && valueOf(spelling, text.includes(',') ? ',' : '.');

@@ -1,7 +1,7 @@
 /** Dates as banks spell them. A time after the date is ignored, and so is its zone. */
 import { dateOf, dayOf, isDate } from '../../../domain/calendar.ts';
 import { DATE_ORDERS, type DateOrder } from '../inquiry.ts';
-import { fold } from './words.ts';
+import { fold } from '../../words.ts';
 
 /** What a cell means in each order in which it is a date at all. */
 export type Readings = Partial<Record<DateOrder, string>>;

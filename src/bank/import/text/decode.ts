@@ -5,10 +5,12 @@ import { count, likeliestCodePage, strictly, WESTERN } from './code-pages.ts';
 
 const SAMPLE_BYTES = 1 << 18;
 
+export const EXPORT_INSTEAD = 'Export the statement as CSV, XLSX, camt.053, MT940 or OFX instead.';
+
 const OTHER_FILES: [start: string, what: string][] = [
   ['%PDF', 'a PDF'],
-  ['PK\x03\x04', 'a spreadsheet or a ZIP archive'],
-  ['\xd0\xcf\x11\xe0', 'a spreadsheet'],
+  ['PK\x03\x04', 'a spreadsheet or document that is not XLSX, or an archive within an archive'],
+  ['\xd0\xcf\x11\xe0', 'an old spreadsheet (XLS), or one with a password'],
   ['\x1f\x8b', 'a compressed file'],
 ];
 
@@ -17,10 +19,7 @@ export function decode(bytes: Uint8Array, inquiry: Inquiry): string {
   const head = String.fromCharCode(...bytes.subarray(0, 1024));
   const other = OTHER_FILES.find(([start]) => head.startsWith(start));
   if (other) {
-    throw new OctaError(
-      'import-unknown-format',
-      `This is ${other[1]}. Export the statement as CSV, camt.053, MT940 or OFX.`,
-    );
+    throw new OctaError('import-unknown-format', `This is ${other[1]}. ${EXPORT_INSTEAD}`);
   }
   const text = decodeText(bytes, head, inquiry);
   return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');

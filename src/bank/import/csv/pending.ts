@@ -1,0 +1,62 @@
+/** Tells the rows that are not booked, by a status, a mark on the description or a heading. */
+import { fold, remembering } from '../../words.ts';
+import type { Entry } from '../section.ts';
+import { chainOf } from '../running-balance.ts';
+import { spell } from '../text/amounts.ts';
+import type { Columns } from './layout.ts';
+import type { Row } from './table.ts';
+import { BOOKED_HEADINGS, NOT_BOOKED, PENDING, YES } from './vocabulary.ts';
+
+/** `(Pending) SHOP`, `Pending: SHOP` and `SHOP - pending`, but not `PATENT PENDING LTD`. */
+const MARK_EDGES = /[()[\]*:]|\s[-–]\s/;
+
+/** `hasBalances` says that booked rows have a running balance, so that a row without one stands out. */
+export function pendingTest(
+  columns: Columns,
+  hasBalances: boolean,
+): (cells: string[], isDated: boolean) => boolean {
+  const isPending = remembering((text) => PENDING.test(fold(text)));
+  const isNotBooked = remembering((text) => text.length < 30 && NOT_BOOKED.test(fold(text)));
+  const isShort = (cell: string): boolean => /^\p{L}[\p{L} .]{3,30}$/u.test(cell);
+  const cellAt = (cells: string[], i: number | undefined): string => cells[i ?? -1] ?? '';
+
+  return (cells, isDated) => {
+    if (isNotBooked(cellAt(cells, columns.status))) return true;
+    if (columns.pending !== undefined && YES.test(fold(cellAt(cells, columns.pending))))
+      return true;
+    if (!isDated && isNotBooked(cellAt(cells, columns.date))) return true;
+    const isUntouched = !spell(cellAt(cells, columns.balance));
+    return cells.some((cell, i) => {
+      if (!columns.text.includes(i)) return isShort(cell) && (isPending(cell) || cell === 'Memo');
+      if (!isUntouched) return false;
+      const pieces = hasBalances
+        ? [...cell.split(MARK_EDGES), ...cell.split(' ')]
+        : cell.split(MARK_EDGES);
+      return pieces.some((piece) => isShort(piece.trim()) && isPending(piece));
+    });
+  };
+}
+
+/** The rows below a heading such as "Pending transactions", up to the heading of the booked ones. */
+export function rowsUnderPendingHeading(rows: Row[], start: number): Set<Row> {
+  const found = new Set<Row>();
+  let heading: number | undefined;
+  const endAt = (end: number): void => {
+    for (const row of rows.slice(heading ?? end, end)) found.add(row);
+    heading = undefined;
+  };
+  for (const [i, { cells }] of rows.entries()) {
+    if (cells.some((cell, at) => at > 0 && cell !== '') || cells[0]!.length > 40) continue;
+    const text = fold(cells[0]!);
+    if (PENDING.test(text)) heading ??= i;
+    else if (BOOKED_HEADINGS.test(text)) endAt(i);
+  }
+  // A title above the table does not make all of it pending.
+  if ((heading ?? 0) > start) endAt(rows.length);
+  return found;
+}
+
+/** A status can mislead: a row that later balances build on was booked. */
+export function isNeededByBalances(all: Entry[], withoutDoubted: Entry[]): boolean {
+  return chainOf(all).breaks.length < chainOf(withoutDoubted).breaks.length;
+}
