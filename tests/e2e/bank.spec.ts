@@ -3,12 +3,23 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { demoStatement } from '../../mock-bank/index.ts';
 import { verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
-import { dateOf, dayAt, firstDayOf, lastDayOf, monthOf } from '../../src/domain/calendar.ts';
-import { MAY_PROVE } from './support/all-proofs.ts';
+import { dateOf, dayAt, dayOf, firstDayOf, lastDayOf, monthOf } from '../../src/domain/calendar.ts';
+import { berkaAccounts, HAS_BERKA, withoutLabels } from '../support/berka.ts';
 import { inspect } from './support/inspect.ts';
-import { journey, RELAY_PATH } from './support/journey.ts';
 import { accountOf } from './support/market.ts';
-import { become, button, dialog, fact, goTo, publish, region, request } from './support/pages.ts';
+import {
+  accept,
+  approve,
+  become,
+  button,
+  confirm,
+  dialog,
+  fact,
+  goTo,
+  openOffer,
+  region,
+  request,
+} from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
 const today = dayAt(Date.now());
@@ -34,16 +45,87 @@ function exportFile() {
   return { name: 'umsaetze.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') };
 }
 
-journey(`a dropped CSV file becomes a request ${MAY_PROVE}`, async ({ page, context }) => {
-  const sent = [];
-  context.on('request', (one) => {
-    if (!one.url().endsWith(RELAY_PATH)) sent.push(`${one.url()} ${one.postData()}`);
-  });
-  await page.goto('/lend');
-  await publish(page, { register: false });
-  await become(page, 'freelancer');
+/** A pensioner's account: nothing marks the pension but who pays it, and how regularly. */
+function pensionerRows() {
+  if (HAS_BERKA)
+    return berkaAccounts().find((rows) => rows.some(({ label }) => label === 'DUCHOD'));
+  console.warn('Using a made-up account in place of a real one: there is no ../shared.');
+  return Array.from({ length: 24 }, (_, i) => firstDayOf(1997 * 12 + i)).flatMap((first, i) =>
+    [
+      [4, 'PREVOD Z UCTU', '1234567/AB', '6238.00'],
+      [5, 'PREVOD NA UCET', '7654321/CD', '-2360.00'],
+      [14, 'VKLAD', '', '900.00'],
+      [20, 'VYBER', '', '-4000.00'],
+      [27, 'OSTATNI', '', `${60 + i}.10`],
+    ].map(([day, description, otherAccount, amount]) => ({
+      date: dateOf(first + day),
+      description,
+      otherAccount,
+      amount,
+    })),
+  );
+}
 
+/** The same entries, moved by whole months so that they end with the last one. */
+function upToNow(rows) {
+  const shift = months.at(-1) - monthOf(dayOf(rows.at(-1).date));
+  return rows.map((row) => {
+    const month = monthOf(dayOf(row.date)) + shift;
+    const day = firstDayOf(month) + Number(row.date.slice(8)) - 1;
+    return { ...row, date: dateOf(Math.min(day, lastDayOf(month))) };
+  });
+}
+
+test('an account whose pension shows only in its rhythm gets a loan @proves', async ({
+  page,
+  context,
+}) => {
+  const sent = [];
+  context.on('request', (one) => sent.push(`${one.url()} ${one.postData()}`));
+  await page.goto('/lend');
+  await page.getByRole('link', { name: 'New offer' }).click();
+  await page.getByRole('button', { name: 'Steady income' }).click();
+  await page.getByLabel('Currency').selectOption('CZK');
+  await page.getByLabel('Least monthly income').fill('6000');
+  await page.getByLabel('List it on the index').uncheck();
+  await button(page, 'Review offer').click();
+  await confirm(page);
+
+  await become(page, 'freelancer');
   await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Bank' }).click();
+  const buffer = Buffer.from(withoutLabels(upToNow(pensionerRows())));
+  await page
+    .getByLabel('Your bank’s export')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
+  await page.getByLabel('Currency').fill('CZK');
+  await page.getByLabel('Balance before the first entry').fill('0');
+  await button(page, 'Continue').click();
+  await expect(fact(page, 'Average income')).toContainText('6,238.00');
+  await expect(region(page, 'What counts, and why')).toContainText('This payer pays every month.');
+  await button(page, 'Sign with the demo key').click();
+  await expect(page.getByRole('link', { name: 'Find a loan' })).toBeVisible();
+
+  await openOffer(page);
+  await page.getByText('Which entries counted as income').click();
+  await expect(page.getByText('This payer pays every month.')).toBeVisible();
+  await page.getByLabel('Not counted').check();
+  await expect(page.getByText(/^Cash deposit:/)).toBeVisible();
+  await inspect(page, 'counted');
+  await request(page, '500');
+  await become(page, 'lender');
+  await approve(page);
+  await become(page, 'freelancer');
+  await goTo(page, 'Borrow');
+  const balance = page.getByRole('button', { name: 'Wallet:' }).locator('data');
+  const before = BigInt(await balance.getAttribute('value'));
+  await accept(page);
+  await expect(balance).toHaveAttribute('value', String(before + 499_900_000_000n));
+  expect(sent.filter((text) => /PREVOD|623800/.test(text))).toEqual([]);
+});
+
+test('a dropped CSV file is asked about, corrected and signed', async ({ page }) => {
+  await page.goto('/bank');
+  await become(page, 'freelancer');
   await page.getByLabel('Your bank’s export').setInputFiles(exportFile());
   await page.getByLabel('Order of the dates').selectOption('dmy');
   await page.getByLabel('Currency').fill('eur');
@@ -60,11 +142,14 @@ journey(`a dropped CSV file becomes a request ${MAY_PROVE}`, async ({ page, cont
   await button(page, 'Apply').click();
   await expect(fact(review, 'Complete months')).toHaveText('6');
 
-  await expect(fact(review, 'Average income')).toHaveText('€0.00');
-  await page.getByLabel('Type of Müller Werke').first().selectOption('salary');
+  await expect(fact(review, 'Average income')).toHaveText('€2,600.00');
+  await page.getByLabel('Type of Müller Werke').first().selectOption('business');
+  await page.getByText('6 payments').click();
   await inspect(page, 'review');
   await button(page, 'Change 5 similar transactions too').click();
-  await expect(fact(review, 'Average income')).toHaveText('€2,600.00');
+  await expect(region(page, 'What counts, and why').getByText(/^\w+:/)).toHaveText(
+    'Business: It was set by hand.',
+  );
   await page.getByText('Money out', { exact: true }).click();
   await expect(page.getByText(MARKUP).first()).toBeVisible();
 
@@ -79,14 +164,37 @@ journey(`a dropped CSV file becomes a request ${MAY_PROVE}`, async ({ page, cont
     balance: '262500',
   });
   await inspect(page, 'signed');
+});
 
-  await page.getByRole('link', { name: 'Find a loan' }).click();
-  await page.getByRole('link', { name: 'View offer' }).click();
-  await request(page, '500');
-  await become(page, 'lender');
-  await goTo(page, 'Lend');
-  await expect(button(page, 'Approve')).toBeVisible();
-  expect(sent.filter((text) => /Werke|Miete|260000/.test(text))).toEqual([]);
+test('a workbook and an archive are read, by libraries that load only for them', async ({
+  page,
+}) => {
+  const scripts = [];
+  page.context().on('request', (one) => scripts.push(one.url()));
+  const choose = (name) =>
+    page.getByLabel('Your bank’s export').setInputFiles(`tests/fixtures/exports/faulty/${name}`);
+  const review = region(page, 'Review the statement');
+  await page.goto('/bank');
+  await choose('balance-rows.ofx');
+  await expect(review).toContainText('2 transactions');
+  const plain = scripts.length;
+
+  await button(page, 'Remove balance-rows.ofx').click();
+  await choose('daily-statements.zip');
+  await expect(review).toContainText('2 transactions');
+  const withZip = scripts.length;
+  await button(page, 'Remove daily-statements.zip').click();
+  await choose('workbook.xlsx');
+  await page.getByLabel('Currency').fill('INR');
+  await button(page, 'Continue').click();
+  await expect(review).toContainText('2 transactions');
+  expect([withZip > plain, scripts.length > withZip]).toEqual([true, true]);
+
+  await button(review, 'Adjust').click();
+  await page.getByLabel('Count nothing that a payer can write').check();
+  await inspect(page, 'adjust');
+  await button(page, 'Apply').click();
+  await expect(page.getByText('Only the payer’s own words call it income.')).toBeVisible();
 });
 
 test('a demo account is signed, and a file that is no statement is named', async ({ page }) => {

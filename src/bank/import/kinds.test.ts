@@ -283,6 +283,23 @@ describe('rows', () => {
     ]);
   });
 
+  it('take no remark that all of them have for a payer', () => {
+    const file =
+      'Date;Text;Amount;Remarks\n2026-03-16;Rent;-30;checked\n2026-03-25;Salary;2000;checked';
+    expect(sumOf(read(file, FILLED), 'income')).toBe(200_000);
+  });
+
+  it("keep the customer's own side of a list with two, under a title", () => {
+    const file = lines(
+      'My transfers',
+      'Direction;Date;Source amount;Source fee;Source currency;Target amount;Target currency',
+      'IN;2026-03-02;100;1;USD;90;EUR',
+      'NEUTRAL;2026-03-03;50;0.5;EUR;43;GBP',
+    );
+    expect(amounts(file)).toEqual([90, -50.5]);
+    expect(amounts(file, { currency: 'GBP' })).toEqual([43]);
+  });
+
   it('keep the text of extra cells', () => {
     const file = 'Datum;Betrag;Text\n2026-03-27;2410;Werft;Gehalt;4711';
     expect(read(file, FILLED).rows).toEqual(['2026-03-27 241000 salary']);

@@ -8,7 +8,7 @@ import { fold } from '../../words.ts';
 import { byCells } from './columns-by-cells.ts';
 import { byNames, isHeader } from './columns-by-names.ts';
 import { directionOf, ROLES, Sample, type Columns, type Role } from './layout.ts';
-import { looksLikeEntry, type Row } from './table.ts';
+import { looksLikeEntry, MAX_TITLE_ROWS, type Row } from './table.ts';
 import { textColumns } from './text-columns.ts';
 
 export interface Layout {
@@ -18,7 +18,6 @@ export interface Layout {
   start: number;
 }
 
-const MAX_TITLE_ROWS = 100;
 const IBAN = /^[A-Z]{2}\d\d[A-Z\d ]{11,38}$/;
 
 export function layoutOf(rows: Row[], inquiry: Inquiry): Layout {

@@ -11,6 +11,7 @@ export interface Row {
   cells: string[];
 }
 
+export const MAX_TITLE_ROWS = 100;
 const SEPARATORS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 32_768;
 

@@ -1,4 +1,5 @@
 /** The columns that make up a description. Any that holds words does, unless it is known not to. */
+import { clueReader } from '../../classify/hints.ts';
 import { spell } from '../text/amounts.ts';
 import { currencyOf } from '../text/currencies.ts';
 import { readingsOf } from '../text/dates.ts';
@@ -23,12 +24,15 @@ export function textColumns(free: number[], names: string[], sample: Sample): nu
       : sample.share(i, isWords) > 0.3);
   const isRuledOut = (i: number): boolean =>
     words.NOT_TEXT.test(nameAt(i)) && !words.TEXT_ENDINGS.test(nameAt(i));
-  // What every row says alike is the bank's or the customer's own name, or a status.
-  const isConstant = (i: number): boolean =>
-    sample.rows.length > 2 && sample.rows.every((cells) => cells[i] === sample.rows[0]![i]);
+  // What every row says alike is a remark or a status, which would pass for the other party's name.
+  const isIdle = (i: number): boolean =>
+    sample.rows.length > 1 &&
+    sample.rows.every((cells) => cells[i] === sample.rows[0]![i]) &&
+    !words.PARTY_NAMES.test(nameAt(i)) &&
+    !(words.MAIN_TEXT_NAMES.test(nameAt(i)) || clueReader()(sample.rows[0]![i] ?? '').in);
 
   const all = free.filter(holdsText);
-  const telling = all.filter((i) => !isRuledOut(i) && (isNamed(i) || !isConstant(i)));
+  const telling = all.filter((i) => !isRuledOut(i) && !isIdle(i));
   const rankOf = (i: number): number => {
     if (words.PARTY_NAMES.test(nameAt(i))) return 0;
     if (!isNamed(i)) return 2;

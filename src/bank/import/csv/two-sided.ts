@@ -1,18 +1,21 @@
 /** Money services list each transfer with a source and a target. This keeps the customer's own side. */
 import { nameOf } from './columns-by-names.ts';
 import { directionOf } from './layout.ts';
-import type { Row } from './table.ts';
+import { looksLikeEntry, MAX_TITLE_ROWS, type Row } from './table.ts';
 import * as words from './vocabulary.ts';
 
 type Side = Record<'amount' | 'fee' | 'currency', number>;
 
 /** Any other table comes back as it is. */
 export function withOwnSide(rows: Row[]): Row[] {
-  const [header, ...body] = rows;
+  const at = rows
+    .slice(0, MAX_TITLE_ROWS)
+    .findIndex(({ cells }) => cells.some((cell) => /^direction$/i.test(cell)));
+  const header = rows[at];
   const names = header?.cells.map(nameOf) ?? [];
   const [source, target] = [sideIn(names, words.SOURCE), sideIn(names, words.TARGET)];
   const direction = names.indexOf('direction');
-  if (!header || !source || !target || direction < 0) return rows;
+  if (!header || !source || !target) return rows;
 
   const used = [direction, ...Object.values(source), ...Object.values(target)];
   const isKept = (_: string, i: number): boolean =>
@@ -24,12 +27,14 @@ export function withOwnSide(rows: Row[]): Row[] {
     return { line, cells: [...own, ...cells.filter(isKept)] };
   };
   return [
+    ...rows.slice(0, at),
     {
       ...header,
       cells: ['Direction', 'Amount', 'Fee', 'Currency', ...header.cells.filter(isKept)],
     },
     // A conversion goes neither in nor out: it leaves one currency and reaches another.
-    ...body.flatMap((row) => {
+    ...rows.slice(at + 1).flatMap((row) => {
+      if (!looksLikeEntry(row.cells) && !row.cells[direction]) return [];
       const sign = directionOf(row.cells[direction] ?? '');
       return [
         ...(sign === 1n ? [] : [entry(row, source, 'out')]),

@@ -94,6 +94,9 @@ export const PARTY_NAMES =
   empfaenger, begünstigter, beguenstigter, auftraggeber, zahlungsbeteiligter, nadawca, odbiorca, kontrahent*,
   nazev, saaja, saņēmējs, gavėjas, bénéficiaire, contrepartie, tiers, beneficiario, ordenante, контрагент,
   *对方户名*`);
+export const MAIN_TEXT_NAMES = anyOf(
+  'desc, descri*, details, narrat*, particulars, *text, libelle*',
+);
 /** Columns that say what kind of entry it is, or add a remark. */
 export const LESSER_TEXT_NAMES = anyOf(
   '*typ*, tipo*, buchungstext, vorgang, *art, *soort, ref*, note*, memo, detail*, comment*',
