@@ -4,6 +4,10 @@ import { MAX_TEXT_LENGTH } from '../domain/limits.ts';
 /** What stands between the parts of a description. */
 export const PART_MARK = ' · ';
 
+/** A letter that no phrase has stands in for its stars, which would not survive being made plain. */
+const WILDCARD = 'ʼ';
+const BEYOND_ASCII = /[^ -~]/;
+
 const PLAIN_LETTERS: Record<string, string> = {
   ø: 'o',
   ł: 'l',
@@ -36,6 +40,11 @@ export function describe(parts: (string | null | undefined)[]): string {
 
 /** Lower-case words with one space between them. */
 export function words(text: string): string {
+  if (!BEYOND_ASCII.test(text))
+    return text
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, ' ')
+      .trim();
   return text
     .normalize('NFKC')
     .toLowerCase()
@@ -46,7 +55,7 @@ export function words(text: string): string {
 /** As `words`, and without accents. */
 export function fold(text: string): string {
   const lower = words(text);
-  if (!/[^ -~]/.test(lower)) return lower;
+  if (!BEYOND_ASCII.test(lower)) return lower;
   return lower
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
@@ -55,21 +64,28 @@ export function fold(text: string): string {
 
 /** Matches folded text that is one of the comma-separated phrases. `*` stands for any letters. */
 export function oneOf(phrases: string): RegExp {
-  return new RegExp(`^(?:${alternatives(phrases, fold)})$`, 'u');
+  return new RegExp(`^(?:${anyPattern(patternsOf(phrases, fold))})$`);
 }
 
 /** Matches text that holds one of the phrases as whole words, both being made plain by `plain`. */
 export function anyOf(phrases: string, plain = fold): RegExp {
-  return new RegExp(`(?:^| )(?:${alternatives(phrases, plain)})(?= |$)`, 'u');
+  const all = patternsOf(phrases, plain);
+  const whole = all.filter((pattern) => !pattern.startsWith(WILDCARD));
+  // An ending is found far sooner by itself than behind any letters.
+  const endings = all.filter((pattern) => pattern.startsWith(WILDCARD)).map((one) => one.slice(1));
+  return new RegExp(`(?:(?:^| )(?:${anyPattern(whole)})|${anyPattern(endings)})(?= |$)`);
 }
 
 /** `plain` leaves only letters, digits and spaces, so no phrase is read as a regular expression. */
-function alternatives(phrases: string, plain: (text: string) => string): string {
-  // A letter that no phrase has stands in for the star, which `plain` would drop.
-  const wildcard = 'ʼ';
-  const patterns = phrases.split(',').map((phrase) => plain(phrase.replace(/\*+/g, wildcard)));
-  const worded = patterns.filter((pattern) => pattern.replaceAll(wildcard, '').trim() !== '');
-  return worded.join('|').replaceAll(wildcard, '[^ ]{0,30}') || '(?!)';
+function patternsOf(phrases: string, plain: (text: string) => string): string[] {
+  return phrases
+    .split(',')
+    .map((phrase) => plain(phrase.replace(/\*+/g, WILDCARD)))
+    .filter((pattern) => pattern.replaceAll(WILDCARD, '').trim() !== '');
+}
+
+function anyPattern(patterns: string[]): string {
+  return patterns.join('|').replaceAll(WILDCARD, '[^ ]{0,30}') || '(?!)';
 }
 
 /** Remembers the answers of a function of text, since an account says the same things over and over. */
@@ -81,7 +97,10 @@ export function remembering<T>(work: (text: string) => T): (text: string) => T {
   };
 }
 
-/** The text with its longer numbers made alike, so that dates and references do not tell it apart. */
+/** The text with its dates and references made alike, so that they do not tell it apart. */
 export function withoutNumbers(text: string): string {
-  return text.replace(/\d{2,}/g, '00');
+  return text.replace(/\w{3,}|\d\d/g, (word) => {
+    if (!/\d/.test(word)) return word;
+    return /[a-z]{7}/i.test(word) ? word.replace(/\d+/g, '00') : '00';
+  });
 }

@@ -306,6 +306,7 @@ describe('debt', () => {
     expect(debtAfter([100, '', { isReversal: true }])).toBe(200);
     expect(debtAfter([100, 'Kim Friend · returned loan CALDER BANK PLC'])).toBe(300);
     expect(debtAfter([100, 'Kim Friend', { isReversal: true }])).toBe(300);
+    expect(debtAfter([100, 'CALDER BANK PLC returned', { otherAccount: 'NL11' }])).toBe(300);
     expect(debtAfter([5000, 'CALDER BANK PLC returned'])).toBe(300);
     expect(debtAfter([100, 'CALDER BANK PLC'])).toBe(300);
     expect(judged([...paid, entry('2026-03-27', 100, 'Returned loan')], STRICT).debt).toBe(300);

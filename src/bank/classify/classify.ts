@@ -64,9 +64,7 @@ export function classify(entries: Evidence[], options: ClassifyOptions = {}): Ve
         (isOwn || line.isOwnTransfer) && line.type !== 'debt-payment' && line.reason !== 'rule',
     );
     judge(own, 'own-transfer', 'owner');
-    if (!options.needsStatedPayer || party.entries.some((line) => line.isPartyStated)) {
-      markIncome(party, allCredits);
-    }
+    markIncome(party, allCredits);
     markDebt(party);
   }
   markReversals(lines, parties, isStrict);
@@ -112,24 +110,26 @@ export function lineReader(options: ClassifyOptions): (entry: Evidence) => Line 
     const stated = party ? statedName(party) : undefined;
     const account = accountOf(otherAccount);
     const chosen = byOperator(direction, description, codes);
+    const hint = chosen ?? clues[direction];
+    // Beside the bank's code for income, a name in the text can only count against the customer.
+    const isCoded = isIncome(hint) && !hint!.isPayerWritten;
+    const isTextIgnored = party || (options.needsStatedPayer && direction === 'in' && !isCoded);
     const line: Line = {
       day: days(date),
       amount,
       account,
       writtenAccount: account && otherAccount,
-      name: stated ?? (party ? undefined : clues.name),
+      name: stated ?? (isTextIgnored ? undefined : clues.name),
       isNameStated: stated !== undefined,
       isPartyStated: stated !== undefined || account !== undefined,
       isReversal: marks.isReversal ?? false,
       isOwnTransfer: marks.isOwnTransfer ?? false,
       clues,
-      hint: chosen ?? clues[direction],
+      hint,
       type: direction === 'in' ? 'other' : 'spending',
       reason: 'none',
     };
-    const { hint, name, isPartyStated } = line;
-    const isNamed = isPartyStated || (name && !options.needsStatedPayer);
-    if (direction === 'in') line.reason = isNamed ? 'irregular' : 'no-payer';
+    if (direction === 'in') line.reason = (account ?? line.name) ? 'irregular' : 'no-payer';
 
     if (!chosen && (line.isReversal || clues.saysReversal)) {
       const undone = byOperator('in', description, codes) ?? clues.in;

@@ -19,7 +19,7 @@ export interface Hint {
 /** A description and its codes, read once. */
 export interface Clues {
   name?: Name;
-  /** The whole description, as `withoutPhrases` gives it. */
+  /** Where a lender's name would stand, as `withoutPhrases` gives it. */
   plain: string;
   in?: Hint;
   out?: Hint;
@@ -38,7 +38,17 @@ const RULES = parseRules(builtIn);
 const TRANSFERS = RULES.findLastIndex(({ type }) => type === 'transfer');
 const byDefault = matcher(RULES.slice(0, TRANSFERS));
 const byTransfer = matcher(RULES.slice(TRANSFERS));
-const REVERSAL = anyOf(builtIn.reversalWords);
+/** Most of what people write holds no word that means anything here, which this shows at once. */
+const ANY_WORD = new RegExp(
+  [
+    anyOf([builtIn.reversalWords, ...RULES.flatMap((rule) => rule.words ?? [])].join(), words),
+    vocabulary.LOAN_FIRMS,
+    vocabulary.PENSION_PAYERS,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+const REVERSAL = anyOf(builtIn.reversalWords, words);
 
 export function operatorHints(rules: Rule[]): Matcher {
   const match = matcher(rules);
@@ -51,22 +61,25 @@ export function operatorHints(rules: Rule[]): Matcher {
 export function clueReader(): (description: string, codes?: string[]) => Clues {
   const meaningOf: Meaning = remembering((word) => {
     const text = searchable(word);
+    if (!ANY_WORD.test(text)) return undefined;
     const { type } = hintOf('in', text, []) ?? hintOf('out', text, []) ?? {};
     if (vocabulary.PENSION_PAYERS.test(text) || vocabulary.LOAN_FIRMS.test(text)) return undefined;
     return type === 'salary' ? 'pay' : type || REVERSAL.test(text) ? 'other' : undefined;
   });
   const readerFor = remembering((joinedCodes) => {
     const codes = joinedCodes.split('\n');
+    const byCodes = { in: hintOf('in', '', codes), out: hintOf('out', '', codes) };
     const isPurchase = vocabulary.CARD_PURCHASE_CODES.some((code) => codes.includes(code));
     return remembering((description): Clues => {
       const { name, message } = readDescription(description, meaningOf);
       const text = searchable(message.replace(SAVINGS_BANK, ''));
+      const isWorded = ANY_WORD.test(text);
       return {
         name,
-        plain: withoutPhrases(description),
-        in: hintOf('in', text, codes),
-        out: hintOf('out', text, codes),
-        saysReversal: REVERSAL.test(text),
+        plain: name?.context ?? withoutPhrases(description),
+        in: isWorded ? hintOf('in', text, codes) : byCodes.in,
+        out: isWorded ? hintOf('out', text, codes) : byCodes.out,
+        saysReversal: isWorded && REVERSAL.test(text),
         purchase: isPurchase
           ? 'by-code'
           : vocabulary.CARD_PURCHASE.test(text)

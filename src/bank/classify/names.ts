@@ -34,7 +34,7 @@ interface Token {
 
 const MAX_NAME_WORDS = 6;
 const MAX_TOKENS = 120;
-const PHRASES = new RegExp(vocabulary.BANKING_PHRASES, 'gu');
+const PHRASES = new RegExp(vocabulary.BANKING_PHRASES, 'g');
 
 export function readDescription(description: string, meaningOf: Meaning): Reading {
   const parts = description.split(PART_MARK).map((text) => ({
@@ -120,6 +120,7 @@ function tokensOf(text: string, meaningOf: Meaning): Token[] {
 /** "J. van Loon" is not pay, and "Advance Auto Parts" is no advance. */
 function maskNames(tokens: Token[], doesPayFollow: boolean): void {
   for (const [i, token] of tokens.entries()) {
+    if (token.kind === 'name') continue;
     const [before, after, later] = [tokens[i - 1], tokens[i + 1], tokens.slice(i + 1)];
     const follows = (kind: Token['kind']): boolean => later.some((one) => one.kind === kind);
     if (vocabulary.SURNAMES.test(token.plain)) {

@@ -31,19 +31,18 @@ export function partiesOf<T extends Identified>(
   textOf: (entry: T) => unknown,
 ): Party<T>[] {
   const groupOf = nameGroups(entries.filter(({ name }) => name));
-  // An entry without an account joins the account that goes by its name, if only one does.
+  // An entry without an account joins the one account, if there is one, that pays or is paid by its name.
+  const sideOf = ({ name, amount }: T): string => `${amount > 0n} ${groupOf(name!)}`;
   const accountOf = new Map<string, string | undefined>();
-  for (const { account, name } of entries) {
-    if (!account || !name) continue;
-    const group = groupOf(name);
-    const isShared = accountOf.has(group) && accountOf.get(group) !== account;
-    accountOf.set(group, isShared ? undefined : account);
+  for (const entry of entries.filter(({ account, name }) => account && name)) {
+    const side = sideOf(entry);
+    const isShared = accountOf.has(side) && accountOf.get(side) !== entry.account;
+    accountOf.set(side, isShared ? undefined : entry.account);
   }
 
   const keyOf = (entry: T): unknown => {
-    const group = entry.name && groupOf(entry.name);
-    const account = entry.account ?? (group && accountOf.get(group));
-    return account ? `#${account}` : (group ?? textOf(entry));
+    const account = entry.account ?? (entry.name && accountOf.get(sideOf(entry)));
+    return account ? `#${account}` : entry.name ? groupOf(entry.name) : textOf(entry);
   };
   return [...Map.groupBy(entries, keyOf).values()].map((own) => ({
     account: own.find(({ account }) => account)?.account,

@@ -171,7 +171,9 @@ function bestFinding(
     if (finding && finding.digits >= leastDigits) best = finding;
   };
   bases.forEach(attempt);
-  for (const group of others.filter(({ length }) => length > 1)) {
+  const isDaily = (group: number[]): boolean =>
+    group.length > 1 && group.every((at, i) => rows[at]!.date !== rows[group[i + 1]!]?.date);
+  for (const group of others.filter(isDaily)) {
     for (const head of heads) attempt([...new Set([...head, ...group])]);
   }
   for (const base of [best.places, worded.flat()].filter(({ length }) => length < 1_000)) {

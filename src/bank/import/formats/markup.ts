@@ -102,9 +102,13 @@ export function textAt(from: Element | undefined, ...paths: string[]): string | 
 
 /** The elements of these names at any depth, without looking inside a match. */
 export function descendants(from: Element | undefined, ...names: string[]): Element[] {
-  return (from?.children ?? []).flatMap((child) =>
-    names.includes(child.name) ? [child] : descendants(child, ...names),
-  );
+  const found: Element[] = [];
+  const visit = (element: Element): void => {
+    if (names.includes(element.name)) found.push(element);
+    else element.children.forEach(visit);
+  };
+  from?.children.forEach(visit);
+  return found;
 }
 
 class TreeBuilder {
