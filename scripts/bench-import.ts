@@ -7,11 +7,10 @@ import { busyStatement } from '../mock-bank/index.ts';
 import { dayAt } from '../src/domain/calendar.ts';
 import { toDecimal } from '../src/domain/money.ts';
 import { WRITERS } from '../tests/support/export-files.ts';
+import { REPORT_USAGE, usageIn } from './usage.ts';
 
 const COUNTS = [100, 10_000, 100_000];
 const RUNS = 3;
-const REPORT_USAGE =
-  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 const folder = mkdtempSync(join(tmpdir(), 'octa-bench-'));
 const path = join(folder, 'export');
@@ -68,7 +67,5 @@ function run(rows: number): Usage {
   });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0 || JSON.parse(stdout).transactions.length !== rows) throw new Error(stderr);
-  const usage: NodeJS.ResourceUsage = JSON.parse(stderr.trim().split('\n').at(-1)!);
-  const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-  return { seconds, cpuSeconds, peakMiB: Math.round(usage.maxRSS / 1024) };
+  return { seconds, ...usageIn(stderr) };
 }

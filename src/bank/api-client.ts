@@ -44,6 +44,11 @@ export async function downloadStatement(
   return { ...body, signature };
 }
 
+/** Plain HTTP is for loopback only. */
+export function isSafeForSecrets({ protocol, hostname }: URL): boolean {
+  return protocol === 'https:' || (protocol === 'http:' && LOOPBACK.test(hostname));
+}
+
 function targetOf(url: string, holder?: string): URL {
   // Only a path may be relative: a bare host name must not be asked of the page's own server.
   const base = /^\.{0,2}\//.test(url) ? globalThis.location?.href : undefined;
@@ -60,7 +65,7 @@ function assertSafeToSend(token: string, target: URL): void {
   if (!TOKEN_PATTERN.test(token)) {
     throw new OctaError('bad-token', 'The token has spaces or other characters that no token has.');
   }
-  if (target.protocol !== 'https:' && !LOOPBACK.test(target.hostname)) {
+  if (!isSafeForSecrets(target)) {
     throw new OctaError('bad-url', 'A token is only sent to an address that starts with https://.');
   }
 }

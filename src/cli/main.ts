@@ -1,6 +1,7 @@
 /** The `octa` command. A command that needs o1js imports it only when it runs. */
 import { Command } from 'commander';
 import { messageOf } from '../domain/errors.ts';
+import { addAttester } from './commands/attester.ts';
 import { addBank } from './commands/bank.ts';
 import { addDeployIndex } from './commands/deploy-index.ts';
 import { addKeygen } from './commands/keygen.ts';
@@ -19,6 +20,7 @@ const program = new Command('octa')
 addServe(program);
 addKeygen(program);
 addBank(program);
+addAttester(program);
 addMeasure(program);
 addPortableProofs(program);
 addNode(program);

@@ -13,10 +13,16 @@ import { packagePath } from '../package-path.ts';
 
 export const SITE_FOLDER = packagePath('build');
 
+interface SiteOptions {
+  folder?: string;
+  base?: string;
+  /** Served in the place of the site's own `config.json`. */
+  config?: object;
+}
+
 export async function serveSite(
   port: number,
-  folder = SITE_FOLDER,
-  base = basePath(),
+  { folder = SITE_FOLDER, base = basePath(), config }: SiteOptions = {},
 ): Promise<{ url: string; server: Server }> {
   if (!existsSync(join(folder, 'index.html'))) {
     throw new OctaError('not-built', 'The site is not built yet: run `npm run build` first.');
@@ -29,6 +35,11 @@ export async function serveSite(
     request.url = request.url!.slice(base.length);
     const headers = { 'Cache-Control': 'no-cache', ...headersFor(request.url) };
     response.setHeaders(new Map(Object.entries(headers)));
+    if (config && request.url === '/config.json') {
+      return void response
+        .setHeader('Content-Type', 'application/json')
+        .end(JSON.stringify(config));
+    }
     files(request, response, () => void sendNotFound(response, folder));
   });
   try {

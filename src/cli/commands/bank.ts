@@ -101,7 +101,7 @@ async function serve(folder: string, options: ServeOptions): Promise<void> {
   printJson({ url, bank: key.publicKey, customers: customers.length, tokens });
 }
 
-async function readBankKey(path: string): Promise<BankKey> {
+export async function readBankKey(path: string): Promise<BankKey> {
   const { parseKeyFile } = await import('../../bank/key-file.ts');
   const key = await readJsonFile(path, parseKeyFile);
   if (key.publicKey === DEMO_BANK_KEY.publicKey) {
