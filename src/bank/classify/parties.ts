@@ -59,7 +59,8 @@ export function spellingsOf({ key }: Name): { own: string; others: string[] } {
   const sorted = (some: string[]): string => some.toSorted().join(' ');
   const [first, last] = [key[0]!, key.at(-1)!];
   const withInitials = [sorted([first[0]!, last]), sorted([first, last[0]!])];
-  return { own: sorted(key), others: key.length > 1 ? withInitials : [] };
+  const withoutMemo = sorted(key.slice(0, 2));
+  return { own: sorted(key), others: key.length > 1 ? [...withInitials, withoutMemo] : [] };
 }
 
 interface Spelling {

@@ -9,16 +9,15 @@ const BALANCE = `balance, bal, *saldo, saldovortrag, solde, *kontostand, anfangs
 const OPENING = `opening, beginning, starting, start, previous, initial, brought, b f, balance forward, anfangs*,
   startsaldo, alter, saldovortrag, ancien, précédent, anterior, ant, inicial, iniziale, beginsaldo, początkowe,
   počáteční, ingående, inngående, primosaldo, alkusaldo, algsaldo, sākuma, pradinis, nyitó*, početno, входящий,
-  начало, προηγούμενο, αρχικό, 期初*`;
+  начало, pradžiai, devreden, önceki, vorig, vorige, tidligere, föregående, edellinen, eelmine, előző, предыдущий, προηγούμενο, αρχικό, 期初*`;
 const CLOSING = `closing, ending, final, new, carried, c f, endsaldo, schlusssaldo, neuer, endbestand, nouveau,
   finale, eindsaldo, końcowe, konečný, koncový, utgående, slutsaldo, loppusaldo, lõppsaldo, beigu, galutinis,
-  záró*, исходящий, конец, νέο, τελικό, 期末*`;
+  záró*, pabaigai, kapanış, nieuw, исходящий, конец, νέο, τελικό, 期末*`;
 /** Words that can stand in a label without making it something else. */
 const QUALIFIERS = `account, ledger, current, daily, day, end, available, statement, period, total, as, of, at, on,
   vom, am, per, zum, au, le, du, jour, al, a, em, do, de, del, dia, periodo, atual, actual, disponível, disponible,
   disponibile, contabile, contábil, conta, bloqueado, op, k, ke, na, in, en, účtu, на, периода, дня, eur, b, c, f`;
 
-const HAS_BALANCE = anyOf(BALANCE);
 const HAS_OPENING = anyOf(OPENING);
 const HAS_CLOSING = anyOf(`${CLOSING}, end balance`);
 const LABEL_WORD = oneOf([BALANCE, OPENING, CLOSING, QUALIFIERS].join());
@@ -26,7 +25,10 @@ const LABEL_WORD = oneOf([BALANCE, OPENING, CLOSING, QUALIFIERS].join());
 export const TOTAL_LABELS =
   anyOf(`total*, subtotal, sum, turnover*, summe*, gesamt*, totaal, totaux, razem, suma, łącznie, obroty, celkem,
   obrat*, summa, i alt, yhteensä, apgrozījums, käive, apyvarta, kopā, kokku, összesen, forgalom, rulaj, toplam,
-  итого, всего, оборот*, σύνολο, *合计*, *合計*, ${BALANCE}`);
+  итого, всего, оборот*, σύνολο, *合计*, *合計*, übertrag, vortrag, carry over, report, devir, *繰越*, ${BALANCE}`);
+/** At either end of a list, a few words with one of these are more likely a balance than a payment. */
+export const BALANCE_WORDS = anyOf(BALANCE);
+export const PAYMENT_WORDS = anyOf('transfer, payment, refund, interest, sold, forward, bal');
 /** No shop goes by these names, as some do by "Total". */
 export const ONLY_TOTALS = oneOf(
   'turnover, turnovers, subtotal, total debits, total credits, apgrozījums, käive, apyvarta, obroty, итого, оборот*',
@@ -38,7 +40,7 @@ export const ALSO_PAYMENTS = oneOf('new balance, balance');
 export function balanceKindOf(text: string): BalanceKind | undefined {
   if (text.length > 80) return undefined;
   const label = labelOf(text.replace(/\(.*\)/, '')).replace('s a l d o', 'saldo');
-  if (!HAS_BALANCE.test(label) || label === 'forward' || label === 'sold') return undefined;
+  if (!BALANCE_WORDS.test(label) || label === 'forward' || label === 'sold') return undefined;
   if (!label.split(' ').every((word) => LABEL_WORD.test(word))) return undefined;
   if (HAS_CLOSING.test(label)) return 'closing';
   return HAS_OPENING.test(label) ? 'opening' : 'snapshot';

@@ -66,6 +66,11 @@ describe('balances and totals among the entries', () => {
     expect(amounts(table(PAY, SHOP, CAFE, ...rows))).toEqual(ENTRIES),
   );
 
+  it('are totals without a date, in any language, only where they add the entries up', () => {
+    expect(amounts(`${table(PAY, SHOP, CAFE)}\nJumla;;1476.75`)).toEqual(ENTRIES);
+    expect(() => amounts(`${table(PAY, SHOP, CAFE)}\n;Jumla;1476.70`)).toThrow(/Line 5.*no date/);
+  });
+
   it('are not shops with such names, nor payments that happen to add up', () => {
     const shops = [
       '11;TOTAL;-55.00',
@@ -83,6 +88,7 @@ describe('balances and totals among the entries', () => {
     expect(() => amounts(file)).toThrow(/"Turnover" at line 5.*--totals/);
     expect(amounts(file, { totals: 'drop' })).toEqual(ENTRIES);
     expect(amounts(file, { totals: 'keep' })).toEqual([...ENTRIES, 77]);
+    expect(() => amounts(table('01;Saldo upphaf;200.00', PAY, SHOP))).toThrow(/--totals/);
     const first = table(PAY, SHOP, CAFE, '31;Jumla;1476.75');
     expect(() => amounts(first)).toThrow(/"Northwind" at line 2.*--totals/);
     expect(amounts(first, { totals: 'keep' })).toEqual(ENTRIES);
@@ -95,6 +101,7 @@ describe('signs', () => {
       'no known word',
       ['02;KONZUM 12;14.20', '03;INA ZAGREB;51.07', '05;DM 77;8.99', '09;UPLATA;-60.00'],
     ],
+    ['two purchases', ['02;KONZUM 12;14.20', '03;INA ZAGREB;51.07', '09;UPLATA;-600.00']],
     ['no repayment', ['02;KONZUM 12;14.20', '03;INA ZAGREB;51.07', '05;DM 77;8.99']],
     ['one purchase', ['02;REWE;14.20', '20;Ausgleich Kreditkarte;-300.00']],
     ['a refund', ['02;SHOES;80.00', '19;HATS;20.00', '29;SHOES REFUND;-80.00']],
@@ -234,6 +241,7 @@ describe('rows', () => {
 
   it.each([
     'PENDING - FUEL',
+    'PENDING FUEL',
     'Pending: FUEL',
     'FUEL [vorgemerkt]',
     '*Pending* FUEL',
@@ -241,6 +249,12 @@ describe('rows', () => {
   ])('are pending with "%s"', (text) =>
     expect(amounts(table(SHOP, `20;${text};-30`))).toEqual([-20.1]),
   );
+
+  it('are pending with a mark in any language, where they alone have no balance', () => {
+    const file =
+      'Date;Text;Amount;Balance\n2026-03-27;(Függőben) MOL;-3;\n2026-03-25;b;-2;7\n2026-03-16;a;-1;9';
+    expect(amounts(file)).toEqual([-1, -2]);
+  });
 
   it('are pending under a heading, or by a column of their own', () => {
     const header = 'Date;Text;Amount';

@@ -7,8 +7,10 @@ import { PART_MARK, remembering, withoutNumbers } from '../words.ts';
 import {
   ALSO_PAYMENTS,
   balanceKindOf,
+  BALANCE_WORDS,
   labelOf,
   ONLY_TOTALS,
+  PAYMENT_WORDS,
   TOTAL_LABELS,
   type BalanceKind,
 } from './balance-labels.ts';
@@ -61,23 +63,8 @@ export function withoutSummaries<T extends Entry>(
 
   const sums = new SummarySums(ordered, sure, (i) => labels[i]!.isWorded, stated);
   const isWorded = (group: number[]): boolean => labels[group[0]!]!.isWorded;
-  let found = bestFinding([...groups.values()], isWorded, ordered, sums, DOUBTFUL_DIGITS);
-
-  // To the sums, an opening balance is the same as a first credit to an empty account.
-  const [head, ...rest] = [...sure, ...found.places].sort((a, b) => a - b);
-  const isHeadUnproven =
-    head !== undefined &&
-    !labels[head]!.isWorded &&
-    ordered[head]!.date === ordered[0]!.date &&
-    !rest.some((i) => sharesWord(labels[head]!.text, labels[i]!.text));
-  const headless = isHeadUnproven ? sums.test(found.places.filter((i) => i !== head)) : undefined;
-  const isHeadEntry = headless && rest.every((i) => labels[i]!.isWorded);
-  if (isHeadEntry) found = headless;
-  const doubtful = [
-    ...(found.digits < SURE_DIGITS ? found.places.filter((i) => !labels[i]!.isWorded) : []),
-    ...(headless && !isHeadEntry ? [head!] : []),
-    ...places.filter((i) => ONLY_TOTALS.test(labels[i]!.text) && !found.places.includes(i)),
-  ];
+  const best = bestFinding([...groups.values()], isWorded, ordered, sums);
+  const { found, doubtful } = withDoubts(best, { ordered, labels, places, sure }, sums);
   const { totals } = inquiry.options;
   if (doubtful.length > 0 && !totals) ask(ordered[doubtful.at(-1)!]!, inquiry);
   const kept = totals === 'keep' ? doubtful : [];
@@ -143,7 +130,6 @@ function bestFinding(
   isWorded: (group: number[]) => boolean,
   rows: Entry[],
   sums: SummarySums,
-  leastDigits: number,
 ): Finding {
   const worded = groups.filter(isWorded);
   const others = groups.filter((group) => !isWorded(group));
@@ -168,7 +154,7 @@ function bestFinding(
   let best = sums.test([])!;
   const attempt = (places: number[]): void => {
     const finding = places.length > best.places.length ? sums.test(places) : undefined;
-    if (finding && finding.digits >= leastDigits) best = finding;
+    if (finding && finding.digits >= DOUBTFUL_DIGITS) best = finding;
   };
   bases.forEach(attempt);
   const isDaily = (group: number[]): boolean =>
@@ -182,6 +168,49 @@ function bestFinding(
     }
   }
   return best;
+}
+
+/** The rows of which neither words nor sums are sure, and the finding less a first row that is a payment. */
+function withDoubts(
+  best: Finding,
+  {
+    ordered,
+    labels,
+    places,
+    sure,
+  }: { ordered: Entry[]; labels: Label[]; places: number[]; sure: number[] },
+  sums: SummarySums,
+): { found: Finding; doubtful: number[] } {
+  // To the sums, an opening balance is the same as a first credit to an empty account.
+  const [head, ...rest] = [...sure, ...best.places].sort((a, b) => a - b);
+  const isHeadAlike = rest.some((i) => sharesWord(labels[head!]!.text, labels[i]!.text));
+  const isHeadUnproven =
+    head !== undefined &&
+    !labels[head]!.isWorded &&
+    ordered[head]!.date === ordered[0]!.date &&
+    !isHeadAlike;
+  const headless = isHeadUnproven ? sums.test(best.places.filter((i) => i !== head)) : undefined;
+  const isHeadEntry = headless && rest.every((i) => labels[i]!.isWorded);
+  const found = isHeadEntry ? headless : best;
+  // Two labels that differ and share a word, as "opening" and "closing balance" do, count for a digit.
+  const isPair = isHeadAlike && labels[head!]!.text !== labels[rest.at(-1)!]!.text;
+  const soundsLikeOne = (i: number): boolean => {
+    const { text } = labels[i]!;
+    const isAtAnEnd = (i === 0 || i === ordered.length - 1) && ordered[i]!.amount > 0n;
+    const isShort = text.split(' ').length <= 3 && !PAYMENT_WORDS.test(text);
+    return ONLY_TOTALS.test(text) || (isAtAnEnd && isShort && BALANCE_WORDS.test(text));
+  };
+  const doubtful = [
+    ...(found.digits + Number(isPair) < SURE_DIGITS
+      ? found.places.filter((i) => !labels[i]!.isWorded)
+      : []),
+    ...(headless && !isHeadEntry ? [head!] : []),
+    ...places.filter(
+      (i) =>
+        labels[i]!.isWorded && !labels[i]!.kind && soundsLikeOne(i) && !found.places.includes(i),
+    ),
+  ];
+  return { found, doubtful };
 }
 
 function ask({ line, description, amount, currency }: Entry, inquiry: Inquiry): void {

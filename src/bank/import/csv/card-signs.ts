@@ -43,7 +43,6 @@ export function mayBeSpending(all: Entry[], isCardLayout: boolean): boolean {
   const isOften = dayOf(last!) - dayOf(first!) <= MAX_GAP_DAYS * positive.length;
   const shops = new Set(positive.map(({ description }) => labelOf(description))).size;
   const hasPrices = positive.some(({ amount }) => amount % 1_000_000n !== 0n);
-  return (
-    isRefunded || (shops >= MIN_SHOPS && (isOften || (hasPrices && shops * 2 > positive.length)))
-  );
+  const traits = [isOften, hasPrices && shops * 2 > positive.length, shops >= MIN_SHOPS];
+  return isRefunded || (shops > 1 && traits.filter(Boolean).length >= 2);
 }

@@ -1,8 +1,9 @@
 /** Tables as banks export them: CSV and TSV, a workbook's sheets, and QIF's records. */
+import { abs } from '../../../domain/integers.ts';
 import { describe, fold, remembering, tidy } from '../../words.ts';
 import { malformed, quote, type DateOrder, type Inquiry } from '../inquiry.ts';
 import { withBalances } from '../running-balance.ts';
-import { byDate, span, type Micros, type Section } from '../section.ts';
+import { byDate, span, total, type Micros, type Section } from '../section.ts';
 import { withoutSummaries } from '../summaries.ts';
 import { showAmount, spell, valueOf, type DecimalMark } from '../text/amounts.ts';
 import { currencyIn, currencyOf } from '../text/currencies.ts';
@@ -33,7 +34,7 @@ export function readTable(written: Row[], inquiry: Inquiry): Section[] {
   const layout = layoutOf(all, inquiry);
   const { columns, header } = layout;
   const dates = remembering(readingsOf);
-  const { entries: rows, others, doubted } = sortRows(all, layout, dates, inquiry);
+  const { entries: rows, others, doubted, undated } = sortRows(all, layout, dates, inquiry);
   if (rows.length === 0) return [];
   const facts = factsOf(others, columns);
 
@@ -69,7 +70,7 @@ export function readTable(written: Row[], inquiry: Inquiry): Section[] {
   const stated = groups.size === 1 ? statedBalances(facts, reader) : {};
   const isCardLayout = header?.cells.some((cell) => CARD_COLUMNS.test(nameOf(cell))) ?? false;
 
-  return [...groups.values()].map((group) => {
+  const sections = [...groups.values()].map((group) => {
     const isStated = takeStatedSigns(group, columns, inquiry);
     const anchors = { opening: stated.opening?.amount, closing: stated.closing };
     const { entries, ...summaries } = withoutSummaries(group, anchors, inquiry);
@@ -98,6 +99,27 @@ export function readTable(written: Row[], inquiry: Inquiry): Section[] {
     };
     return groups.size === 1 ? withFacts(section, facts, stated, reader) : section;
   });
+  assertTotals(undated, sections, reader);
+  inquiry.leftOut(
+    [...undated.keys()].map(({ line }) => line),
+    'as totals',
+  );
+  return sections;
+}
+
+/** A row without a date is harmless, in whatever language, if it only adds the entries up. */
+function assertTotals(undated: Map<Row, Error>, sections: Section[], reader: Reader): void {
+  if (undated.size === 0) return;
+  const sums = sections.flatMap(({ entries }) => [
+    total(entries),
+    ...[...Map.groupBy(entries, ({ amount }) => amount > 0n).values()].map(total),
+  ]);
+  for (const [row, fault] of undated) {
+    const { amount, debit } = readRow(row, undefined, reader);
+    const isSum = (value: Micros): boolean =>
+      value === 0n || sums.some((sum) => abs(sum) === abs(value));
+    if (!isSum(amount) || !isSum(debit)) throw fault;
+  }
 }
 
 function readerOf(columns: Columns, dates: DateCells, order: DateOrder, mark: DecimalMark): Reader {

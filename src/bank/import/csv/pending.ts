@@ -29,10 +29,14 @@ export function pendingTest(
     return cells.some((cell, i) => {
       if (!columns.text.includes(i)) return isShort(cell) && (isPending(cell) || cell === 'Memo');
       if (!isUntouched) return false;
-      const pieces = hasBalances
-        ? [...cell.split(MARK_EDGES), ...cell.split(' ')]
-        : cell.split(MARK_EDGES);
-      return pieces.some((piece) => isShort(piece.trim()) && isPending(piece));
+      const [marks, words] = [cell.split(MARK_EDGES), cell.split(' ')];
+      if ([...marks, words[0]!].some((mark) => isShort(mark.trim()) && isPending(mark)))
+        return true;
+      // Where every other row moved the balance, less is enough.
+      return (
+        hasBalances &&
+        (words.some(isPending) || isNotBooked(marks[0]!) || /^[([]\D+[)\]]/.test(cell))
+      );
     });
   };
 }

@@ -20,6 +20,8 @@ export interface SortedRows {
   others: Row[];
   /** The entries that call themselves pending, and have a running balance all the same. */
   doubted: Set<Row>;
+  /** Rows with an amount and no date, each with its fault unless it is the total of the entries. */
+  undated: Map<Row, Error>;
 }
 
 export function sortRows(
@@ -36,8 +38,12 @@ export function sortRows(
     (i) => i !== undefined,
   );
   const doubted = new Set<Row>();
+  const undated = new Map<Row, Error>();
   const hasBalance = ({ cells }: Row): boolean => !hasNoMoney(cells[columns.balance ?? -1] ?? '');
-  const isPending = pendingTest(columns, rows.filter(hasBalance).length * 2 > rows.length - start);
+  const isPending = pendingTest(
+    columns,
+    rows.slice(start).filter(hasBalance).length >= 0.6 * (rows.length - start),
+  );
   const underHeading = rowsUnderPendingHeading(rows, start);
   const isBalanceLine = balanceLineTest(columns);
   let previous: Row | undefined;
@@ -65,8 +71,8 @@ export function sortRows(
       if (isBlank(date) && cells.some((cell) => dates(cell))) pending.push(line);
       else if (!/\d/.test(date) && cells.some((cell) => TOTAL_LABELS.test(fold(cell))))
         others.push(row);
-      else if (isBlank(date)) throw malformed(line, 'this row has an amount and no date');
-      else throw malformed(line, `${quote(date)} is not a date with a day, a month and a year`);
+      else if (/\d/.test(date) || entries.length < 2) throw withoutDate(line, date);
+      else undated.set(row, withoutDate(line, date));
     } else if (isHeader(cells)) {
       if (header && fold(cells.join()) !== fold(header.cells.join()) && entries.length > 0) {
         throw malformed(
@@ -91,7 +97,12 @@ export function sortRows(
   }
   inquiry.leftOut(pending, 'as pending or not booked');
   inquiry.leftOut(withoutAmount, 'without an amount');
-  return { entries, others, doubted };
+  return { entries, others, doubted, undated };
+}
+
+function withoutDate(line: number, text: string): Error {
+  if (isBlank(text)) return malformed(line, 'this row has an amount and no date');
+  return malformed(line, `${quote(text)} is not a date with a day, a month and a year`);
 }
 
 /** Other rows with a date and an amount are told from entries later, by their sums. */

@@ -141,7 +141,7 @@ export const NOT_BOOKED = anyOf(
 export const PENDING =
   oneOf(`pending, pending transaction*, pending authori*, authori*ation pending, temporary authori*, not booked,
   vorgemerkt, umsatz vorgemerkt, vorgemerkte umsätze, vormerkung*, en attente, opération* en attente,
-  opération* à venir, pendiente, pendente, in attesa, in sospeso, non contabilizzato, in behandeling, reservering,
+  opération* à venir, pendiente, pendente, in attesa, in sospeso, non contabilizzato, in behandeling,
   reserverat, reserveret, reservert, prel, varaus, katevaraus, blokada, blokace, в обработке`);
 export const BOOKED_HEADINGS = anyOf(
   'posted, booked, cleared, completed, settled, gebucht*, comptabilisé*, contabiliz*, geboekt*',

@@ -47,8 +47,8 @@ const answer = z.object({
   _links: links,
 });
 
-export function readBerlinGroup(document: JsonDocument, inquiry: Inquiry): Section[] {
-  const { line, account, transactions, balances, _links } = document.read(answer, document.value);
+export function readBerlinGroup(document: JsonDocument, root: object, inquiry: Inquiry): Section[] {
+  const { line, account, transactions, balances, _links } = document.read(answer, root);
   const pending = document.readAll(z.object({}), transactions.pending ?? []);
   inquiry.leftOut(
     pending.map((one) => one.line),

@@ -205,6 +205,7 @@ describe("providers' JSON", () => {
     const balances = [
       { balanceType: 'closingBooked', balanceAmount: money('29'), referenceDate: '2026-03-17' },
     ];
+    for (const bare of [{ booked }, booked]) expect(read(json(bare), OPENS).balance).toBe('-7100');
     expect(read(json({ transactions: { booked }, balances })).openingBalance).toBe('10000');
 
     const signed = (Amount, CreditDebitIndicator) => ({

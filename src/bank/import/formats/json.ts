@@ -8,11 +8,19 @@ import { readUkOpenBanking } from './uk-open-banking.ts';
 
 /** Undefined for OCTA's own statement, and for what is nearest to one. */
 export function readProviderJson(document: JsonDocument, inquiry: Inquiry): Section[] | undefined {
-  const { Data, transactions, added, accounts, version } = Object(document.value);
-  if (Data?.Transaction !== undefined) return readUkOpenBanking(document, inquiry);
-  if ((transactions?.booked ?? transactions?.pending) !== undefined) {
-    return readBerlinGroup(document, inquiry);
+  // People also save just the list, or the object around it.
+  const value = Object(document.value);
+  const [first] = Array.isArray(value) ? value : [];
+  if (value.Data?.Transaction ?? first?.CreditDebitIndicator) {
+    return readUkOpenBanking(document, first ? { Data: { Transaction: value } } : value, inquiry);
   }
-  const isPlaid = Array.isArray(accounts) || (transactions ?? added)?.[0]?.account_id !== undefined;
-  return isPlaid && version === undefined ? readPlaid(document, inquiry) : undefined;
+  if (value.transactions?.booked ?? value.transactions?.pending)
+    return readBerlinGroup(document, value, inquiry);
+  if (value.booked ?? first?.transactionAmount) {
+    return readBerlinGroup(document, { transactions: first ? { booked: value } : value }, inquiry);
+  }
+  if (first?.account_id) return readPlaid(document, { transactions: value }, inquiry);
+  const isPlaid =
+    Array.isArray(value.accounts) || (value.transactions ?? value.added)?.[0]?.account_id;
+  return isPlaid && value.version === undefined ? readPlaid(document, value, inquiry) : undefined;
 }

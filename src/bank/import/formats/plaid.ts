@@ -30,11 +30,8 @@ const answer = z.object({
 });
 
 /** Plaid's balance has no date, so it says nothing of the balance before the first entry. */
-export function readPlaid(document: JsonDocument, inquiry: Inquiry): Section[] {
-  const { transactions, added, total_transactions, has_more } = document.read(
-    answer,
-    document.value,
-  );
+export function readPlaid(document: JsonDocument, root: object, inquiry: Inquiry): Section[] {
+  const { transactions, added, total_transactions, has_more } = document.read(answer, root);
   const all = document.readAll(plaidTransaction, transactions ?? added ?? []);
   inquiry.leftOut(
     all.filter(({ pending }) => pending).map(({ line }) => line),

@@ -38,8 +38,12 @@ const answer = z.object({
   Links: maybe(z.object({ Next: maybeText })),
 });
 
-export function readUkOpenBanking(document: JsonDocument, inquiry: Inquiry): Section[] {
-  const { Data, Links } = document.read(answer, document.value);
+export function readUkOpenBanking(
+  document: JsonDocument,
+  root: object,
+  inquiry: Inquiry,
+): Section[] {
+  const { Data, Links } = document.read(answer, root);
   const all = document.readAll(transaction, Data.Transaction);
   const isBooked = ({ Status }: Transaction): boolean => /^book/i.test(Status ?? 'Booked');
   inquiry.leftOut(
