@@ -1,7 +1,7 @@
 /** Fetches `static/cache/`, checks each file against its pinned hash, and keeps it in the browser. */
-import { bytesToHex } from '@noble/hashes/utils.js';
 import manifest from './cache-manifest.json' with { type: 'json' };
 import { POINT_LISTS, pointsPath, type PointLists } from './points.ts';
+import { sha256Hex } from './sha256.ts';
 
 /** SHA-256 by path. It is part of the script, so a host cannot swap it along with a file. */
 export const CACHE_HASHES: Record<string, string> = manifest;
@@ -62,8 +62,7 @@ async function readIfTrue(
     const response = await get();
     if (!response?.ok) return undefined;
     const bytes = new Uint8Array(await response.arrayBuffer());
-    const hash = bytesToHex(new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)));
-    return hash === CACHE_HASHES[path] ? bytes : undefined;
+    return (await sha256Hex(bytes)) === CACHE_HASHES[path] ? bytes : undefined;
   } catch {
     return undefined;
   }

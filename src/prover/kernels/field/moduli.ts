@@ -1,0 +1,6 @@
+import type { FieldName } from '../kimchi.ts';
+
+export const MODULI: Record<FieldName, bigint> = {
+  fp: 0x40000000000000000000000000000000224698fc094cf91b992d30ed00000001n,
+  fq: 0x40000000000000000000000000000000224698fc0994a8dd8c46eb2100000001n,
+};
