@@ -4,10 +4,13 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { OctaError } from '../domain/errors.ts';
 import { BrowserProver } from './browser-prover.ts';
 import { Estimates } from './estimates.ts';
-import { MIN_PATIENCE_MS, RECYCLE_ABOVE_MIB, TaskQueue, TICK_MS } from './task-queue.ts';
+import { chooseKernels } from './kernel-choice.ts';
+import { MIN_PATIENCE_MS, RECYCLE_ABOVE_MIB, TICK_MS } from './task-queue.ts';
 
-const REQUEST = { domain: 'testnet', action: { kind: 'request' } };
+const REQUEST = { domain: 'testnet', action: { kind: 'request', statement: {} } };
 const REGISTER = { domain: 'testnet', action: { kind: 'register' } };
+const commandWith = (proof) => JSON.stringify({ accountUpdates: [{ authorization: { proof } }] });
+const PROVED = commandWith('proof');
 const never = () => new Promise(() => {});
 
 let prover, workers, calls, behave;
@@ -16,9 +19,9 @@ function spawn() {
   const { port1, port2 } = new MessageChannel();
   const id = workers.length;
   const act =
-    (name, usual) =>
+    (name, usual, detailOf) =>
     async (...args) => {
-      calls.push(`${id} ${name}${name === 'compile' ? ` ${args.join(' ').trim()}` : ''}`);
+      calls.push([id, name, ...(detailOf?.(...args) ?? [])].join(' '));
       return behave[name] ? behave[name](id, ...args) : usual;
     };
   const lock = Promise.withResolvers();
@@ -26,9 +29,13 @@ function spawn() {
   const api = {
     holdLock: () =>
       new Promise((held) => navigator.locks.request(name, () => (held(name), lock.promise))),
-    start: act('start'),
-    compile: act('compile', { hits: 1, misses: 0 }),
-    prove: act('prove', 'proof'),
+    start: act('start', {}, ({ setup }) => [setup]),
+    compile: act('compile', { hits: 1, misses: 0 }, ({ method, domain, withKeys }) =>
+      withKeys ? [method, domain, 'with keys'] : [method, domain],
+    ),
+    prove: act('prove', PROVED),
+    answer: act('answer', { proof: 'answer' }),
+    verifyAnswer: act('verify', true),
     memoryMiB: () => behave.memoryMiB ?? 400,
   };
   expose(api, port2);
@@ -37,6 +44,7 @@ function spawn() {
   return port1;
 }
 
+const starts = () => calls.filter((call) => call.includes('start'));
 const called = (call) => vi.waitFor(() => expect(calls).toContain(call));
 
 beforeEach(() => {
@@ -46,7 +54,7 @@ beforeEach(() => {
     getItem: (key) => saved.get(key),
     setItem: saved.set.bind(saved),
   });
-  prover = new BrowserProver(new TaskQueue(spawn, new Estimates()), 'cache/');
+  prover = new BrowserProver(spawn, 'cache/');
 });
 
 afterEach(() => {
@@ -55,7 +63,7 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test('jobs started together run in turn, and each circuit is compiled once', async () => {
+test('jobs started together run in turn, and each method is compiled once', async () => {
   const gate = Promise.withResolvers();
   behave.prove = () => gate.promise;
   const stages = [];
@@ -66,11 +74,11 @@ test('jobs started together run in turn, and each circuit is compiled once', asy
     prover.prove(REQUEST),
   ];
   await called('0 prove');
-  expect(calls).toEqual(['0 start', '0 compile Loan testnet', '0 prove']);
+  expect(calls).toEqual(['0 start tuned', '0 compile requestLoan testnet', '0 prove']);
   expect(stages.at(-1)).toBe('queued');
-  gate.resolve('proof');
-  expect(await Promise.all(jobs)).toEqual(['proof', 'proof', 'proof']);
-  expect(calls.slice(3)).toEqual(['0 compile LoanIndex testnet', '0 prove', '0 prove']);
+  gate.resolve(PROVED);
+  expect(await Promise.all(jobs)).toEqual([PROVED, PROVED, PROVED]);
+  expect(calls.slice(3)).toEqual(['0 compile register testnet', '0 prove', '0 prove']);
 });
 
 test('progress goes through the stages, forwards only', async () => {
@@ -90,26 +98,26 @@ test('estimates follow this device, also for steps not yet run and after a reloa
 });
 
 test('a job carries on from the preparation of its own circuit', async () => {
-  prover.prepare('Loan', 'testnet', 'requestLoan');
+  prover.prepare('request', 'testnet');
   await prover.prove(REQUEST);
-  expect(calls).toEqual(['0 start', '0 compile Loan testnet requestLoan', '0 prove']);
+  expect(calls).toEqual(['0 start tuned', '0 compile requestLoan testnet with keys', '0 prove']);
 });
 
 test('preparation of another circuit does not hold a job up', async () => {
-  behave.compile = (_, circuit) => (circuit === 'Loan' ? never() : {});
-  prover.prepare('Loan', 'testnet', 'requestLoan');
-  await called('0 compile Loan testnet requestLoan');
-  expect(await prover.prove(REGISTER)).toBe('proof');
+  behave.compile = (_, { circuit }) => (circuit === 'Loan' ? never() : {});
+  prover.prepare('request', 'testnet');
+  await called('0 compile requestLoan testnet with keys');
+  expect(await prover.prove(REGISTER)).toBe(PROVED);
 });
 
 test('cancelling ends the running job at once, and the next one works', async () => {
-  behave.prove = (id) => (id === 0 ? never() : 'proof');
+  behave.prove = (id) => (id === 0 ? never() : PROVED);
   const abort = new AbortController();
   const [first, second] = [prover.prove(REQUEST, { signal: abort.signal }), prover.prove(REQUEST)];
   await called('0 prove');
   abort.abort();
   await expect(first).rejects.toMatchObject({ name: 'AbortError' });
-  expect(await second).toBe('proof');
+  expect(await second).toBe(PROVED);
 });
 
 test('cancelling a queued job leaves the running one alone', async () => {
@@ -119,25 +127,25 @@ test('cancelling a queued job leaves the running one alone', async () => {
   const [first, second] = [prover.prove(REQUEST), prover.prove(REGISTER, { signal: abort.signal })];
   abort.abort();
   await expect(second).rejects.toMatchObject({ name: 'AbortError' });
-  gate.resolve('proof');
-  expect([await first, workers.length]).toEqual(['proof', 1]);
+  gate.resolve(PROVED);
+  expect([await first, workers.length]).toEqual([PROVED, 1]);
 });
 
 test('a worker that dies without a word is replaced, and the job finishes', async () => {
-  behave.prove = (id) => (id === 0 ? never() : 'proof');
+  behave.prove = (id) => (id === 0 ? never() : PROVED);
   const job = prover.prove(REQUEST);
   await called('0 prove');
   workers[0].terminate();
-  expect(await job).toBe('proof');
+  expect(await job).toBe(PROVED);
 });
 
 test('a hung worker is replaced, and the job finishes', async () => {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-  behave.prove = (id) => (id === 0 ? never() : 'proof');
+  behave.prove = (id) => (id === 0 ? never() : PROVED);
   const job = prover.prove(REQUEST);
   await called('0 prove');
   vi.advanceTimersByTime(MIN_PATIENCE_MS + 2 * TICK_MS);
-  expect([await job, workers.length]).toEqual(['proof', 2]);
+  expect([await job, workers.length]).toEqual([PROVED, 2]);
 });
 
 test('a second crash is reported with its cause', async () => {
@@ -149,10 +157,60 @@ test('a second crash is reported with its cause', async () => {
   expect(workers).toHaveLength(2);
 });
 
-test("a circuit's refusal is not tried again", async () => {
+test("a circuit's refusal is final once it is made without the kernels", async () => {
   behave.prove = () => Promise.reject(new OctaError('proving-refused', 'The offer is paused.'));
   await expect(prover.prove(REQUEST)).rejects.toMatchObject({ code: 'proving-refused' });
-  expect(workers).toHaveLength(1);
+  delete behave.prove;
+  await prover.prove(REQUEST);
+  expect(starts()).toEqual(['0 start tuned', '1 start stock', '2 start tuned']);
+});
+
+test.each([
+  ['crashes', new Error('unreachable')],
+  ['breaks a constraint', new OctaError('proving-refused', 'The offer is paused.')],
+])('a proof that %s with the kernels is made without, as are the next', async (_, error) => {
+  behave.prove = (id) => (id === 0 ? Promise.reject(error) : PROVED);
+  expect([await prover.prove(REQUEST), await prover.prove(REQUEST)]).toEqual([PROVED, PROVED]);
+  expect(starts()).toEqual(['0 start tuned', '1 start stock']);
+});
+
+test('a proof that a node refuses is retracted only if the kernels made it', async () => {
+  behave.prove = (id) => commandWith(`proof ${id} ${calls.length}`);
+  const [first, second] = [await prover.prove(REQUEST), await prover.prove(REQUEST)];
+  expect(prover.retract(commandWith('another'))).toBe(false);
+  expect([prover.retract(first), prover.retract(second)]).toEqual([true, true]);
+  expect(prover.retract(await prover.prove(REQUEST))).toBe(false);
+  expect(starts()).toEqual(['0 start tuned', '1 start stock']);
+});
+
+test('a portable proof is checked without the kernels, and made again if it fails', async () => {
+  behave.answer = (id) => ({ proof: id === 0 ? 'bad' : 'good' });
+  behave.verify = (_, { proof }) => proof === 'good';
+  expect(await prover.answer({})).toBe('good');
+  expect(calls.filter((call) => !call.includes('compile'))).toEqual([
+    ...['0 start tuned', '0 answer', '1 start stock', '1 verify'],
+    ...['2 start stock', '2 answer', '1 verify'],
+  ]);
+});
+
+test('a portable proof that never verifies is not handed over', async () => {
+  behave.verify = () => false;
+  await expect(prover.answer({})).rejects.toThrow('does not verify');
+});
+
+test('verifying never uses the worker that has the kernels, and leaves it running', async () => {
+  await prover.prove(REQUEST);
+  expect(await prover.verifyAnswer({})).toBe(true);
+  await prover.prove(REQUEST);
+  expect(calls.slice(3)).toEqual(['1 start stock', '1 verify', '0 prove']);
+});
+
+test('the choice in Settings holds from the next job on', async () => {
+  for (const isWanted of [true, false, false, true]) {
+    chooseKernels(isWanted);
+    await prover.prove(REQUEST);
+  }
+  expect(starts()).toEqual(['0 start tuned', '1 start stock', '2 start tuned']);
 });
 
 test('a worker that has grown too large, or serves another network, is replaced', async () => {
@@ -162,8 +220,8 @@ test('a worker that has grown too large, or serves another network, is replaced'
   await prover.prove(REQUEST);
   await prover.prove({ ...REQUEST, domain: 'mainnet' });
   expect(calls.filter((call) => call.includes('compile'))).toEqual([
-    '0 compile Loan testnet',
-    '1 compile Loan testnet',
-    '2 compile Loan mainnet',
+    '0 compile requestLoan testnet',
+    '1 compile requestLoan testnet',
+    '2 compile requestLoan mainnet',
   ]);
 });

@@ -1,5 +1,5 @@
 /** The small entries of o1js's compile cache, as JSON. Proving keys are too large to be worth it. */
-import { base64 } from '@scure/base';
+import { base64, hex } from '@scure/base';
 import type { Cache, CacheHeader } from 'o1js';
 import {
   pinnedKey,
@@ -21,14 +21,21 @@ export function keysPath(circuit: CircuitName, domain: SigningDomain): string {
   return `keys/${circuit}-${pinnedKey(circuit, domain).domain}.json`;
 }
 
-/**
- * A synchronous, read-only cache in memory. o1js puts off building a proving key for as long as the
- * cache supplies its verification key, so holding back those of `eagerMethod` has them built at once.
- */
+interface Methods {
+  /** The other methods are filler, so their keys go by their place and not by their digest. */
+  only?: string;
+  /**
+   * o1js puts off building a proving key for as long as the cache supplies its verification key.
+   * Those of this method are held back, so that its proving keys are built at once.
+   */
+  eager?: string;
+}
+
+/** A synchronous, read-only cache in memory. */
 export function memoryCache(
   entries: KeyEntries,
   readPoints: Cache['read'],
-  eagerMethod?: string,
+  { only, eager }: Methods = {},
 ): CountingCache {
   const cache: CountingCache = {
     hits: 0,
@@ -38,15 +45,29 @@ export function memoryCache(
     read(header) {
       if (isPoints(header)) return readPoints(header);
       if (!isVerificationKey(header)) return undefined;
-      const entry = entries[header.uniqueId];
-      const isForMethod = !('methodName' in header) || header.methodName === eagerMethod;
+      const step = 'methodName' in header ? header : undefined;
+      const isFiller = only && step && step.methodName !== only;
+      const entry = isFiller ? stepKeyOf(entries, step.methodIndex) : entries[header.uniqueId];
       if (entry === undefined) cache.misses++;
-      if (entry === undefined || (eagerMethod && isForMethod)) return undefined;
+      if (entry === undefined || (eager && (!step || step.methodName === eager))) return undefined;
       cache.hits++;
       return base64.decode(entry);
     },
   };
   return cache;
+}
+
+/** The rows in the domain of a contract's method, as its verification key gives them. */
+export function domainSizeOf(entries: KeyEntries, methodIndex: number): number | undefined {
+  const entry = stepKeyOf(entries, methodIndex);
+  if (entry === undefined) return undefined;
+  const { domain } = JSON.parse(new TextDecoder().decode(base64.decode(entry)));
+  return new DataView(hex.decode(domain).buffer).getUint32(0, true);
+}
+
+function stepKeyOf(entries: KeyEntries, methodIndex: number): string | undefined {
+  const pattern = new RegExp(`^step-vk-[^-]+-${methodIndex}-`);
+  return Object.entries(entries).find(([id]) => pattern.test(id))?.[1];
 }
 
 /** An empty cache that notes the verification keys which a compile writes to it. */

@@ -1,6 +1,14 @@
-/** Compiles each circuit once, and proves with it. The browser's worker and Node both use this. */
-import { Field, Mina, PublicKey, Signature, Unconstrained, verify, type Cache } from 'o1js';
-import { circuitOf, type ProvingJob } from '../chain/actions.ts';
+/** Compiles what a job needs, once, and proves with it. The browser's worker and Node both use this. */
+import {
+  Field,
+  Mina,
+  PublicKey,
+  Signature,
+  Unconstrained,
+  verify,
+  type VerificationKey,
+} from 'o1js';
+import type { ProvingJob } from '../chain/actions.ts';
 import { buildTransaction } from '../chain/build-transaction.ts';
 import { PackedPolicy } from '../contracts/credit/policy.ts';
 import { creditWitness } from '../contracts/credit/witness.ts';
@@ -14,35 +22,39 @@ import {
 import { TransactionDataProofs } from '../contracts/transaction-data-proofs.ts';
 import { messageOf, OctaError } from '../domain/errors.ts';
 import type { AnswerJob, ProgramProof } from '../portable/prover.ts';
-import { compileCircuit } from './circuits.ts';
+import { nameOf } from './circuits.ts';
 
-export type CacheSource = (
-  circuit: CircuitName,
-  domain: SigningDomain,
-  method?: string,
-) => Promise<Cache>;
+export interface Target {
+  circuit: CircuitName;
+  domain: SigningDomain;
+  /** The one method that is wanted for now. Without it, all are. */
+  method?: string;
+  /** Builds that method's proving keys now, and not at its first proof. */
+  withKeys?: boolean;
+}
+
+/** `only` names the method, if the circuit's others were left out. */
+export type Compiler = (target: Target) => Promise<{ key: VerificationKey; only?: string }>;
 
 /** o1js keeps its state in globals: have one engine in a process, and give it one job at a time. */
 export class Engine {
-  readonly #cacheFor: CacheSource;
-  readonly #compiled = new Map<CircuitName, string>();
+  readonly #compiler: Compiler;
+  readonly #compiled: { circuit: CircuitName; only?: string; hash: string }[] = [];
 
-  constructor(cacheFor: CacheSource) {
-    this.#cacheFor = cacheFor;
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler;
   }
 
-  /** Proving keys are built at their first proof, except those of `method`, which are built now. */
-  async compile(circuit: CircuitName, domain: SigningDomain, method?: string): Promise<void> {
-    const pinned = pinnedKey(circuit, domain).hash;
-    if (!this.#compiled.has(circuit)) {
-      const { hash } = await compileCircuit(
-        circuit,
-        domain,
-        await this.#cacheFor(circuit, domain, method),
-      );
-      this.#compiled.set(circuit, hash.toString());
+  async compile(target: Target): Promise<void> {
+    const { circuit, domain, method } = target;
+    let compiled = this.#compiled.find(
+      (done) => done.circuit === circuit && (done.only === undefined || done.only === method),
+    );
+    if (compiled === undefined) {
+      const { key, only } = await this.#compiler(target);
+      this.#compiled.push((compiled = { circuit, only, hash: key.hash.toString() }));
     }
-    if (this.#compiled.get(circuit) !== pinned) {
+    if (compiled.hash !== pinnedKey(circuit, domain).hash) {
       throw new OctaError(
         'wrong-verification-key',
         `${circuit} did not compile to its pinned key for ${domain}. One process proves for one kind of network.`,
@@ -51,20 +63,22 @@ export class Engine {
   }
 
   async prove(job: ProvingJob): Promise<string> {
-    const circuit = circuitOf(job.action);
-    if (circuit) await this.compile(circuit, job.domain);
     const before = Mina.activeInstance;
     try {
-      return await withoutFigures(async () =>
-        (await (await buildTransaction(job)).prove()).toJSON(),
-      );
+      const built = await withoutFigures(() => buildTransaction(job));
+      for (const { lazyAuthorization: wanted } of built.transaction.accountUpdates) {
+        if (wanted?.kind !== 'lazy-proof') continue;
+        const circuit = nameOf(wanted.ZkappClass);
+        await this.compile({ circuit, domain: job.domain, method: wanted.methodName });
+      }
+      return await withoutFigures(async () => (await built.prove()).toJSON());
     } finally {
       Mina.setActiveInstance(before);
     }
   }
 
-  async answer({ statement, policy, challenge, consent }: AnswerJob): Promise<string> {
-    await this.compile('TransactionDataProofs', 'testnet');
+  async answer({ statement, policy, challenge, consent }: AnswerJob): Promise<ProgramProof> {
+    await this.compile({ circuit: 'TransactionDataProofs', domain: 'testnet' });
     return withoutFigures(async () => {
       const { proof } = await TransactionDataProofs.meetsPolicy(
         { challenge: Field(challengeField(challenge)), policy: PackedPolicy.from(policy) },
@@ -72,7 +86,7 @@ export class Engine {
         Signature.fromBase58(consent),
         Unconstrained.from(creditWitness(statement, policy)),
       );
-      return proof.toJSON().proof;
+      return proof.toJSON();
     });
   }
 

@@ -1,21 +1,27 @@
 /** How long each step takes on this device, learnt from the steps that it has run. */
 
-/** Milliseconds on the two-core machine of `docs/performance.md`. */
+/** Milliseconds on the two-core machine of `docs/performance.md`, with the kernels. */
 const REFERENCE_MS = {
   load: 2_000,
-  'compile Loan': 6_000,
-  'compile LoanIndex': 2_000,
-  'compile TransactionDataProofs': 3_000,
-  'compile with keys': 15_000,
-  'prove credit': 20_000,
-  'prove small': 14_000,
+  compile: 3_000,
+  'compile with keys': 7_000,
+  'prove credit': 6_000,
+  'prove small': 5_000,
   build: 300,
-  verify: 3_000,
+  verify: 2_000,
+  'check own proof': 4_000,
 } as const;
 
 export type StepName = keyof typeof REFERENCE_MS;
 
-const STORAGE_KEY = 'octa-step-times-v1';
+/** How many times as long a step takes without the kernels. */
+export const SLOWDOWN_WITHOUT_KERNELS: Partial<Record<StepName, number>> = {
+  'compile with keys': 2,
+  'prove credit': 3.5,
+  'prove small': 3.5,
+};
+
+const STORAGE_KEY = 'octa-step-times-v2';
 /** A first download says nothing of the processor. */
 const SAYS_NOTHING_OF_SPEED: StepName[] = ['load', 'build'];
 

@@ -3,8 +3,8 @@ import type { Remote } from 'comlink';
 import type { JobOptions, ProvingProgress } from '../chain/actions.ts';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { messageOf, OctaError } from '../domain/errors.ts';
-import type { ProverWorker } from './worker-api.ts';
-import type { Estimates, StepName } from './estimates.ts';
+import type { AppSetup, ProverWorker } from './worker-api.ts';
+import { SLOWDOWN_WITHOUT_KERNELS, type Estimates, type StepName } from './estimates.ts';
 import { WorkerHandle } from './worker-handle.ts';
 
 /** iOS gives o1js 1 GiB, and WASM memory never shrinks. This leaves room for one more proof. */
@@ -19,7 +19,7 @@ export interface Step {
   stage: ProvingProgress['stage'];
   /** Under this key a worker remembers that it need not repeat the step. */
   once?: string;
-  run: (remote: Remote<ProverWorker>) => Promise<unknown>;
+  run: (remote: Remote<ProverWorker>, setup: AppSetup) => Promise<unknown>;
 }
 
 export interface Task extends JobOptions {
@@ -36,18 +36,26 @@ interface Entry extends Task {
 export class TaskQueue {
   readonly #spawn: () => Worker;
   readonly #estimates: Estimates;
+  readonly #wantsKernels: () => boolean;
+  #trustsKernels = true;
   readonly #entries: Entry[] = [];
   #last: Promise<unknown> = Promise.resolve();
   #worker: WorkerHandle | undefined;
   #running: { step: Step; startedAtMs: number } | undefined;
 
-  constructor(spawn: () => Worker, estimates: Estimates) {
+  constructor(spawn: () => Worker, estimates: Estimates, wantsKernels: () => boolean) {
     this.#spawn = spawn;
     this.#estimates = estimates;
+    this.#wantsKernels = wantsKernels;
   }
 
   get isIdle(): boolean {
     return this.#entries.length === 0;
+  }
+
+  /** Until the page is loaded again, tasks run without the kernels. */
+  distrustKernels(): void {
+    this.#trustsKernels = false;
   }
 
   /** Resolves to the result of the task's last step. */
@@ -66,16 +74,22 @@ export class TaskQueue {
     );
   }
 
-  /** A worker that died, hung or crashed gets one successor. A circuit's refusal is final. */
+  /**
+   * A worker that died, hung or crashed gets one successor, which has no kernels. A circuit's
+   * refusal is final only without them, for wrong arithmetic can break a constraint too.
+   */
   async #runWithRestart(task: Task): Promise<unknown> {
     for (let attempt = 1; ; attempt++) {
+      const hasKernels = attempt === 1 && this.#trustsKernels && this.#wantsKernels();
       try {
-        return await this.#run(task);
+        const result = await this.#run(task, hasKernels ? 'tuned' : 'stock');
+        if (attempt === 2) this.distrustKernels();
+        return result;
       } catch (error) {
         task.signal?.throwIfAborted();
         // Comlink keeps an error's name, but not its class.
         const isRefusal = error instanceof Error && error.name === 'OctaError';
-        if (isRefusal) throw new OctaError('proving-refused', error.message);
+        if (isRefusal && !hasKernels) throw new OctaError('proving-refused', error.message);
         this.#worker?.end();
         if (attempt === 2) {
           const message = `The prover failed twice, and nothing was sent. ${messageOf(error)}`;
@@ -85,9 +99,9 @@ export class TaskQueue {
     }
   }
 
-  async #run(task: Task): Promise<unknown> {
+  async #run(task: Task, setup: AppSetup): Promise<unknown> {
     task.signal?.throwIfAborted();
-    const worker = this.#workerFor(task.domain);
+    const worker = this.#workerFor(task.domain, setup);
     const cancel = (): void => worker.end(task.signal?.reason);
     task.signal?.addEventListener('abort', cancel);
     try {
@@ -102,15 +116,17 @@ export class TaskQueue {
     }
   }
 
-  #workerFor(domain: SigningDomain | undefined): WorkerHandle {
+  #workerFor(domain: SigningDomain | undefined, setup: AppSetup): WorkerHandle {
+    if (this.#worker?.setup !== setup) this.#worker?.end();
     if (domain && this.#worker?.domain && domain !== this.#worker.domain) this.#worker.end();
-    if (!this.#worker || this.#worker.isEnded) this.#worker = new WorkerHandle(this.#spawn());
+    if (!this.#worker || this.#worker.isEnded)
+      this.#worker = new WorkerHandle(this.#spawn(), setup);
     this.#worker.domain ??= domain;
     return this.#worker;
   }
 
   async #runStep(worker: WorkerHandle, step: Step): Promise<unknown> {
-    const patienceMs = Math.max(MIN_PATIENCE_MS, PATIENCE * this.#estimates.expectedMs(step.name));
+    const patienceMs = Math.max(MIN_PATIENCE_MS, PATIENCE * this.#expectedMs(step));
     const startedAtMs = performance.now();
     this.#running = { step, startedAtMs };
     this.#report();
@@ -121,14 +137,22 @@ export class TaskQueue {
       if (++ticks * TICK_MS > patienceMs) worker.end(new Error('It stopped making progress.'));
     }, TICK_MS);
     try {
-      const result = await worker.call(step.run);
+      const result = await worker.call((remote) => step.run(remote, worker.setup));
       if (step.once) worker.done.add(step.once);
-      this.#estimates.record(step.name, performance.now() - startedAtMs);
+      this.#estimates.record(step.name, (performance.now() - startedAtMs) / this.#slowdownOf(step));
       return result;
     } finally {
       clearInterval(timer);
       this.#running = undefined;
     }
+  }
+
+  #expectedMs(step: Step): number {
+    return this.#estimates.expectedMs(step.name) * this.#slowdownOf(step);
+  }
+
+  #slowdownOf({ name }: Step): number {
+    return this.#worker?.setup === 'stock' ? (SLOWDOWN_WITHOUT_KERNELS[name] ?? 1) : 1;
   }
 
   #isDone({ once }: Step): boolean {
@@ -145,7 +169,7 @@ export class TaskQueue {
       for (const step of entry.steps) {
         if (this.#isDone(step) || counted.has(step.once ?? step)) continue;
         counted.add(step.once ?? step);
-        const expectedMs = this.#estimates.expectedMs(step.name);
+        const expectedMs = this.#expectedMs(step);
         const spentMs = step === running?.step ? nowMs - running.startedAtMs : 0;
         // An overdue step never claims to be over.
         remainingMs += Math.max(expectedMs - spentMs, spentMs / 10);

@@ -3,8 +3,10 @@ import { readFileSync } from 'node:fs';
 import { FeatureFlags } from 'o1js';
 import { expect, test } from 'vitest';
 import { CONTRACTS } from './circuits.ts';
+import { WASM_SHA256 } from './kernels/kimchi.ts';
 import { BASIS_SIZES, CURVES } from './points.ts';
-import { kimchiNames, skipAnalysis } from './tuning.ts';
+import { sha256Hex } from './sha256.ts';
+import { kimchiNames, skipAnalysis, WASM_IN_BASE64, WRAP_KEY_NAMES } from './tuning.ts';
 
 /** What Pickles adds to each method's own rows, at most. */
 const PICKLES_ROWS = 600;
@@ -17,13 +19,19 @@ test('o1js still spins while its pool works, and still leaves a core out', () =>
   );
 });
 
-test('the bindings that take the points are still there, and still global', () => {
+test('the bindings that take the points and make the keys are still there, and still global', () => {
   const exported = web('web_bindings/kimchi_wasm.d.ts');
-  for (const name of CURVES.flatMap((curve) => Object.values(kimchiNames(curve)))) {
+  for (const name of [...CURVES.map(kimchiNames), WRAP_KEY_NAMES].flatMap(Object.values)) {
     expect(exported).toMatch(new RegExp(`export (function|class) ${name}\\b`));
   }
   expect(exported).toContain('function get_memory_byte_length');
   expect(web('index.js')).toContain('globalThis.kimchi_wasm=');
+});
+
+test('the bundle still holds the WASM in base64, and it is the one that the kernels are for', async () => {
+  const [, rest, ...others] = web('index.js').split(`"${WASM_IN_BASE64}`);
+  const wasm = Buffer.from(WASM_IN_BASE64 + rest.slice(0, rest.indexOf('"')), 'base64');
+  expect([await sha256Hex(wasm), others.length]).toEqual([WASM_SHA256, 0]);
 });
 
 test('analysis finds nothing that skipping it would miss, and the bases fit the methods', async () => {

@@ -2,6 +2,7 @@
  * Everything that leans on o1js's internals in a browser. Each change checks that what it needs is
  * there and otherwise leaves plain o1js; `tuning.test.ts` fails when an upgrade makes one moot.
  */
+import { hex } from '@scure/base';
 import { initializeBindings, setNumberOfWorkers } from 'o1js';
 import {
   BASIS_SIZES,
@@ -17,6 +18,14 @@ import {
 
 /** Each thread has its own stack in WASM memory, and more than this many gain little. */
 const MAX_THREADS = 16;
+const STACK_FRAMES = 4;
+/** How every WASM module starts. */
+export const WASM_IN_BASE64 = 'AGFzbQEAAAA';
+
+export const WRAP_KEY_NAMES = {
+  create: 'caml_pasta_fq_plonk_index_create',
+  digest: 'caml_pasta_fq_plonk_gate_vector_digest',
+};
 
 interface Owned {
   __destroy_into_raw(): number;
@@ -41,24 +50,43 @@ export function kimchiNames(curve: Curve): Record<keyof CurveBindings, string> {
   };
 }
 
+/** Starts o1js's bindings, tuned. Resolves to whether the points and the keys could be seen to. */
+export async function tune(points: Promise<PointLists>): Promise<boolean> {
+  useEveryCore();
+  lightenThreads();
+  // o1js takes a stack trace for every witness, and asks for 100,000 frames.
+  Object.assign(Error, { stackTraceLimit: STACK_FRAMES });
+  const [lists] = await Promise.all([points, initializeBindings()]);
+  return CURVES.every((curve) => preloadPoints(curve, lists)) && shareWrapKeys();
+}
+
 /**
  * o1js leaves one core out of its pool, and that core spins on `Atomics.pause` while the pool works.
  * In a worker it may sleep instead, and the pool can have every core.
  */
-export function useEveryCore(): void {
+function useEveryCore(): void {
   const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
   Object.assign(Atomics, { pause: () => Atomics.wait(neverSignalled, 0, 0, 1) });
   setNumberOfWorkers(Math.min(navigator.hardwareConcurrency, MAX_THREADS));
 }
 
 /**
- * Hands the points straight to WASM whenever o1js would compute them. Its `Cache` takes an SRS only
- * as JSON and only while compiling, and it is never asked for a Lagrange basis.
- * Resolves to whether that could be arranged.
+ * o1js starts its threads from the text of its own functions, and that holds the whole WASM in
+ * base64. Each thread would parse and decode those 7 MB, though it is sent the compiled module.
+ * Only the first thread's text passes here: the others are made from that.
  */
-export async function preloadPoints(lists: PointLists): Promise<boolean> {
-  await initializeBindings();
-  return CURVES.every((curve) => preloadCurve(curve, lists));
+function lightenThreads(): void {
+  const Original = Blob;
+  globalThis.Blob = class extends Original {
+    constructor([text, ...rest]: BlobPart[] = [], options?: BlobPropertyBag) {
+      const from = typeof text === 'string' ? text.indexOf(`"${WASM_IN_BASE64}`) + 1 : 0;
+      if (typeof text === 'string' && from > 0) {
+        text = text.slice(0, from) + text.slice(text.indexOf('"', from));
+        globalThis.Blob = Original;
+      }
+      super(text === undefined ? [] : [text, ...rest], options);
+    }
+  };
 }
 
 /**
@@ -81,15 +109,45 @@ function kimchi(): Record<string, unknown> {
   return (globalThis as { kimchi_wasm?: Record<string, unknown> }).kimchi_wasm ?? {};
 }
 
-function preloadCurve(curve: Curve, lists: PointLists): boolean {
+/** An accessor, because o1js assigns some of its bindings anew once its pool has started. */
+function wrapBinding<F>(name: string, wrap: (binding: F) => F): void {
+  let wrapped = wrap(kimchi()[name] as F);
+  Object.defineProperty(kimchi(), name, {
+    get: () => wrapped,
+    set: (binding) => (wrapped = wrap(binding)),
+  });
+}
+
+/**
+ * A contract's methods all have one wrap key, of about 100 MiB, but each compile would build its own.
+ * Wrap circuits have no lookup tables, so their gates say which key it is.
+ */
+function shareWrapKeys(): boolean {
+  type Create = (gates: object, publicInputs: number, ...rest: unknown[]) => object;
+  if (Object.values(WRAP_KEY_NAMES).some((name) => !(name in kimchi()))) return false;
+  const digestOf = kimchi()[WRAP_KEY_NAMES.digest] as (inputs: number, gates: object) => Uint8Array;
+  const keys = new Map<string, object>();
+  wrapBinding<Create>(WRAP_KEY_NAMES.create, (create) => (gates, publicInputs, ...rest) => {
+    const digest = hex.encode(digestOf(publicInputs, gates));
+    if (!keys.has(digest)) keys.set(digest, create(gates, publicInputs, ...rest));
+    return keys.get(digest)!;
+  });
+  return true;
+}
+
+/**
+ * Hands the points straight to WASM whenever o1js would compute them. Its `Cache` takes an SRS only
+ * as JSON and only while compiling, and it is never asked for a Lagrange basis.
+ */
+function preloadPoints(curve: Curve, lists: PointLists): boolean {
   const names = kimchiNames(curve);
   const found = Object.entries(names).map(([role, name]) => [role, kimchi()[name]]);
   if (found.some(([, binding]) => typeof binding !== 'function')) return false;
   const wasm: CurveBindings = Object.fromEntries(found);
 
-  const createSrs = (size: number): object => {
+  wrapBinding<CurveBindings['computeSrs']>(names.computeSrs, (computeSrs) => (size) => {
     const points = lists[srsName(curve)];
-    if (points === undefined || size !== SRS_SIZES[curve]) return wasm.computeSrs(size);
+    if (points === undefined || size !== SRS_SIZES[curve]) return computeSrs(size);
     const srs = wasm.setSrs(toWasm(points, wasm.newPoint));
     for (const basisSize of BASIS_SIZES[curve]) {
       const basis = lists[basisName(curve, basisSize)];
@@ -100,11 +158,6 @@ function preloadCurve(curve: Curve, lists: PointLists): boolean {
       wasm.setBasis(srs, basisSize, commitments);
     }
     return srs;
-  };
-  // An accessor, because o1js assigns this function anew once its pool has started.
-  Object.defineProperty(kimchi(), names.computeSrs, {
-    get: () => createSrs,
-    set: (computeSrs) => (wasm.computeSrs = computeSrs),
   });
   return true;
 }

@@ -1,19 +1,21 @@
 /** What the prover's worker can be asked. The page gives it one call at a time. */
-
 import type { CacheHeader } from 'o1js';
 import type { ProvingJob } from '../chain/actions.ts';
-import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { AnswerJob, ProgramProof } from '../portable/prover.ts';
-import { keysPath, memoryCache, type CountingCache } from '../prover/cache-entries.ts';
-import { loadCacheFile, loadPoints } from '../prover/cache-files.ts';
-import type { Engine } from '../prover/engine.ts';
-import { srsToJson, type PointLists } from '../prover/points.ts';
+import { keysPath, memoryCache, type CountingCache, type KeyEntries } from './cache-entries.ts';
+import { loadCacheFile, loadPoints } from './cache-files.ts';
+import type { Engine, Target } from './engine.ts';
+import { patchAtLoad, type Patch } from './kernels/apply.ts';
+import { srsToJson, type PointLists } from './points.ts';
+
+/** The app proves with `tuned`. It verifies with `stock`, the same without the kernels, and falls back to it. */
+export type AppSetup = 'tuned' | 'stock';
 
 export interface WorkerSettings {
   /** The address of `static/cache/`, with its closing slash. */
   cacheUrl: string;
-  /** The app runs `tuned`. The benchmark sets it against plain o1js, with and without a cache. */
-  setup: 'default' | 'cached' | 'tuned';
+  /** The benchmark also runs plain o1js, with and without a cache. */
+  setup: AppSetup | 'default' | 'cached';
 }
 
 export interface CacheUse {
@@ -24,6 +26,7 @@ export interface CacheUse {
 let engine: Engine;
 let lastCache: CountingCache | undefined;
 let memoryMiB: () => number;
+let isPatched = false;
 
 export const proverApi = {
   /** Resolves to the name of a lock that this worker holds for as long as it lives. */
@@ -34,41 +37,67 @@ export const proverApi = {
     );
   },
 
-  async start({ cacheUrl, setup }: WorkerSettings): Promise<void> {
-    const [{ Engine }, { CONTRACTS }, tuning, points] = await Promise.all([
-      import('../prover/engine.ts'),
-      import('../prover/circuits.ts'),
-      import('../prover/tuning.ts'),
-      setup === 'default' ? ({} as PointLists) : loadPoints(cacheUrl),
+  async start({ cacheUrl, setup }: WorkerSettings): Promise<{ isPatched: boolean }> {
+    const isPlain = setup === 'default' || setup === 'cached';
+    const loading = setup === 'default' ? Promise.resolve<PointLists>({}) : loadPoints(cacheUrl);
+    const patch = setup === 'tuned' ? loadPatch() : undefined;
+    const [{ Engine }, circuits, tuning, { replaceBigIntArithmetic }] = await Promise.all([
+      import('./engine.ts'),
+      import('./circuits.ts'),
+      import('./tuning.ts'),
+      import('./kernels/bigint.ts'),
     ]);
-    if (setup === 'tuned') {
-      tuning.useEveryCore();
-      CONTRACTS.forEach(tuning.skipAnalysis);
+    if (patch) {
+      patchAtLoad(patch, (exports) => {
+        isPatched = true;
+        replaceBigIntArithmetic(exports);
+      });
     }
-    const isPreloaded = setup === 'tuned' && (await tuning.preloadPoints(points));
+    if (!isPlain) circuits.CONTRACTS.forEach(tuning.skipAnalysis);
+    const isTuned = !isPlain && (await tuning.tune(loading));
+    const points = await loading;
     memoryMiB = tuning.wasmMemoryMiB;
 
     const readSrs = ({ kind, persistentId }: CacheHeader): Uint8Array | undefined => {
       const bytes = points[persistentId];
-      return kind === 'srs' && bytes && !isPreloaded ? srsToJson(bytes) : undefined;
+      return kind === 'srs' && bytes && !isTuned ? srsToJson(bytes) : undefined;
     };
-    engine = new Engine(async (circuit, domain, method) => {
-      const file =
-        setup === 'default' ? undefined : await loadCacheFile(cacheUrl, keysPath(circuit, domain));
-      const entries = file ? JSON.parse(new TextDecoder().decode(file)) : {};
-      return (lastCache = memoryCache(entries, readSrs, method));
+    engine = new Engine(async (target) => {
+      const entries = setup === 'default' ? {} : await loadKeys(cacheUrl, target);
+      const only = isTuned ? circuits.loneMethodOf(target, entries) : undefined;
+      const eager = target.withKeys ? target.method : undefined;
+      lastCache = memoryCache(entries, readSrs, { only, eager });
+      const lone = only === undefined ? undefined : { method: only, entries };
+      const key = await circuits.compileCircuit(target.circuit, target.domain, lastCache, lone);
+      return { key, only };
     });
+    return { isPatched };
   },
 
-  async compile(circuit: CircuitName, domain: SigningDomain, method?: string): Promise<CacheUse> {
-    await engine.compile(circuit, domain, method);
+  async compile(target: Target): Promise<CacheUse> {
+    await engine.compile(target);
     return { hits: lastCache?.hits ?? 0, misses: lastCache?.misses ?? 0 };
   },
 
   prove: (job: ProvingJob): Promise<string> => engine.prove(job),
-  answer: (job: AnswerJob): Promise<string> => engine.answer(job),
-  verifyAnswer: (proof: ProgramProof): Promise<boolean> => engine.verifyAnswer(proof),
+  answer: (job: AnswerJob): Promise<ProgramProof> => engine.answer(job),
+
+  /** A fault in a kernel can only spoil a proof. In a verifier it could pass a false one. */
+  async verifyAnswer(proof: ProgramProof): Promise<boolean> {
+    if (isPatched) throw new Error('A worker with the kernels never verifies.');
+    return engine.verifyAnswer(proof);
+  },
+
   memoryMiB: (): number => memoryMiB(),
 };
 
 export type ProverWorker = typeof proverApi;
+
+async function loadPatch(): Promise<Patch | undefined> {
+  return (await import('virtual:kernel-patch').catch(() => undefined))?.default;
+}
+
+async function loadKeys(cacheUrl: string, { circuit, domain }: Target): Promise<KeyEntries> {
+  const file = await loadCacheFile(cacheUrl, keysPath(circuit, domain));
+  return file ? JSON.parse(new TextDecoder().decode(file)) : {};
+}

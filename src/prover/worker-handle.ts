@@ -1,11 +1,12 @@
 /** One life of the prover's worker, seen from the page: what it has done, and when it has died. */
 import { wrap, type Remote } from 'comlink';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
-import type { ProverWorker } from './worker-api.ts';
+import type { AppSetup, ProverWorker } from './worker-api.ts';
 
 export class WorkerHandle {
   /** The steps that this worker has been through and need not repeat. */
   readonly done = new Set<string>();
+  readonly setup: AppSetup;
   readonly #worker: Worker;
   readonly #remote: Remote<ProverWorker>;
   readonly #ended: Promise<never>;
@@ -13,7 +14,8 @@ export class WorkerHandle {
   domain: SigningDomain | undefined;
   isEnded = false;
 
-  constructor(worker: Worker) {
+  constructor(worker: Worker, setup: AppSetup) {
+    this.setup = setup;
     this.#worker = worker;
     this.#remote = wrap<ProverWorker>(worker);
     this.#ended = new Promise((_, reject) => (this.#reject = reject));

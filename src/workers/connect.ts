@@ -3,8 +3,6 @@ import { base } from '$app/paths';
 import type { Transport } from '../chain/transport.ts';
 import { lazyWorker } from './lazy-worker.ts';
 import { BrowserProver } from '../prover/browser-prover.ts';
-import { Estimates } from '../prover/estimates.ts';
-import { TaskQueue } from '../prover/task-queue.ts';
 import type { SandboxWorker } from './sandbox.worker.ts';
 
 export type { BrowserProver };
@@ -19,7 +17,7 @@ const inSandbox = lazyWorker<SandboxWorker>(
 export function connectProver(): BrowserProver {
   const spawn = (): Worker =>
     new Worker(new URL('./prover.worker.ts', import.meta.url), { type: 'module' });
-  return (prover ??= new BrowserProver(new TaskQueue(spawn, new Estimates()), cacheUrl()));
+  return (prover ??= new BrowserProver(spawn, cacheUrl()));
 }
 
 export function connectSandbox(): Transport {

@@ -5,6 +5,7 @@
   import CheckUp from './CheckUp.svelte';
   import IndexSettings from './IndexSettings.svelte';
   import NetworkSettings from './NetworkSettings.svelte';
+  import ProverSettings from './ProverSettings.svelte';
   import ResetSandbox from './ResetSandbox.svelte';
   import StoredData from './StoredData.svelte';
 </script>
@@ -14,6 +15,7 @@
     <div class="stack">
       <NetworkSettings />
       <IndexSettings />
+      <ProverSettings />
       {#if session.network.isSandbox}<ResetSandbox />{/if}
     </div>
     <div class="stack">

@@ -1,7 +1,7 @@
 /** From the kernels' two kinds of source, WebAssembly text and AssemblyScript, to functions. */
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import loadWabt from 'wabt';
 import * as kimchi from '../kimchi.ts';
@@ -11,6 +11,8 @@ const FOLDER = resolve(import.meta.dirname, '..');
 const ASC_FLAGS = '-O3 --runtime stub --noAssert --importMemory --enable simd --use abort=';
 /** Table, global, start, element and data: kimchi's module has its own of each. */
 const SECTIONS_WITH_STATE = [4, 6, 8, 9, 11];
+/** Their functions get `@inline` here, for ESLint and Prettier cannot read it on a function. */
+const INLINED = ['field.ts', 'curve.ts'];
 const FEATURES = { simd: true, bulk_memory: true };
 
 const wabt = await loadWabt();
@@ -59,7 +61,11 @@ export async function compileAssembly(): Promise<Assembly> {
 }
 
 async function readSource(path: string): Promise<string | null> {
-  if (path !== resolve(FOLDER, 'kimchi.ts')) return readFile(path, 'utf8').catch(() => null);
-  const numbers = Object.entries(kimchi).filter(([, value]) => typeof value === 'number');
-  return numbers.map(([name, value]) => `export const ${name}: u32 = ${value};`).join('\n');
+  if (path === resolve(FOLDER, 'kimchi.ts')) {
+    const numbers = Object.entries(kimchi).filter(([, value]) => typeof value === 'number');
+    return numbers.map(([name, value]) => `export const ${name}: u32 = ${value};`).join('\n');
+  }
+  const source = await readFile(path, 'utf8').catch(() => null);
+  if (source === null || !INLINED.includes(basename(path))) return source;
+  return source.replace(/^export function/gm, '@inline $&');
 }

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { pinnedKey } from '../contracts/layout/pinned-keys.ts';
+import { keysPath, memoryCache } from './cache-entries.ts';
+import { compileCircuit, CONTRACTS, loneMethodOf, nameOf } from './circuits.ts';
+import { pointsPath, srsToJson } from './points.ts';
+import { skipAnalysis } from './tuning.ts';
+
+const keysOf = (circuit, domain) =>
+  JSON.parse(readFileSync(`static/cache/${keysPath(circuit, domain)}`, 'utf8'));
+const readSrs = ({ kind, persistentId }) =>
+  kind === 'srs'
+    ? srsToJson(Uint8Array.from(readFileSync(`static/cache/${pointsPath(persistentId)}`)))
+    : undefined;
+
+test.each(CONTRACTS.map((contract) => [nameOf(contract), contract]))(
+  'each method of %s, compiled alone, reaches the pinned key and keeps its prover',
+  async (circuit, contract) => {
+    skipAnalysis(contract);
+    const entries = keysOf(circuit, 'testnet');
+    const provers = [];
+    for (const [i, { methodName: method }] of contract._methods.entries()) {
+      const body = contract.prototype[method];
+      const cache = memoryCache(entries, readSrs, { only: method });
+      const { hash } = await compileCircuit(circuit, 'testnet', cache, { method, entries });
+      expect([hash.toString(), cache.misses]).toEqual([pinnedKey(circuit, 'testnet').hash, 0]);
+      expect(contract.prototype[method]).toBe(body);
+      provers.push(contract._provers[i]);
+    }
+    expect(contract._provers).toEqual(provers);
+  },
+);
+
+test('without the keys of every method, the whole contract is compiled', () => {
+  const target = { circuit: 'Loan', method: 'repay' };
+  const entries = keysOf('Loan', 'testnet');
+  expect(loneMethodOf(target, entries)).toBe('repay');
+  expect(
+    loneMethodOf(target, Object.fromEntries(Object.entries(entries).slice(1))),
+  ).toBeUndefined();
+});
