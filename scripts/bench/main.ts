@@ -2,7 +2,7 @@
 import { parseArgs } from 'node:util';
 import { serveSite } from '../../src/cli/site-server.ts';
 import { ensureBrowser } from '../browser.ts';
-import { runNative, runSetups, type SetupRun } from './setups.ts';
+import { countRows, runSetups, type SetupRun } from './setups.ts';
 import { runSoak, runVisits, type Site } from './visits.ts';
 
 process.env.O1JS_BACKEND = 'native';
@@ -20,17 +20,17 @@ try {
 }
 
 async function runAll(site: Site): Promise<object> {
-  const setups = await announce('three set-ups', () => runSetups(site.url));
+  const setups = await announce('the set-ups', () => runSetups(site.url));
   const { first, second } = await announce('two visits', () => runVisits(site));
-  const native = await announce('native', runNative);
   return {
     default: timesOf(setups.default),
     cached: timesOf(setups.cached),
+    stock: timesOf(setups.stock),
     tuned: timesOf(setups.tuned),
-    native: { warmProofS: mean(native.warmProofsS) },
+    native: { warmProofS: median(setups.nativeWarmProofsS) },
     clickToProofS: first.clickToProofS,
-    longStatementS: mean(setups.tuned.longStatementsS),
-    rows: native.rows,
+    longStatementS: median(setups.longStatementsS),
+    rows: await countRows(),
     peakWasmMiB: Math.max(setups.tuned.wasmMiB, first.wasmMiB, second.wasmMiB),
     downloadMB: first.downloadMB,
     repeatDownloadMB: second.downloadMB,
@@ -38,11 +38,13 @@ async function runAll(site: Site): Promise<object> {
 }
 
 function timesOf({ firstProofS, warmProofsS, smallProofS }: SetupRun): object {
-  return { firstProofS, warmProofS: mean(warmProofsS), smallProofS };
+  return { firstProofS, warmProofS: median(warmProofsS), smallProofS };
 }
 
-function mean(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0) / values.length;
+function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2;
 }
 
 /** The details that the result leaves out go to standard error. */
