@@ -28,7 +28,7 @@ async function runAll(site: Site): Promise<object> {
     stock: timesOf(setups.stock),
     tuned: timesOf(setups.tuned),
     native: { warmProofS: median(setups.nativeWarmProofsS) },
-    clickToProofS: first.clickToProofS,
+    clickToProofS: median([first.clickToProofS, second.clickToProofS]),
     longStatementS: median(setups.longStatementsS),
     rows: await countRows(),
     peakWasmMiB: Math.max(setups.tuned.wasmMiB, first.wasmMiB, second.wasmMiB),

@@ -1,7 +1,9 @@
 /** Compiles what a job needs, once, and proves with it. The browser's worker and Node both use this. */
 import {
   Field,
+  initializeBindings,
   Mina,
+  Proof,
   PublicKey,
   Signature,
   Unconstrained,
@@ -29,7 +31,7 @@ export interface Target {
   domain: SigningDomain;
   /** The one method that is wanted for now. Without it, all are. */
   method?: string;
-  /** Builds that method's proving keys now, and not at its first proof. */
+  /** Does now what its first proof would otherwise have to, which is mostly to build its keys. */
   withKeys?: boolean;
 }
 
@@ -52,6 +54,8 @@ export class Engine {
     );
     if (compiled === undefined) {
       const { key, only } = await this.#compiler(target);
+      // Pickles pads each proof with a commitment that it works out once, and a dummy has that too.
+      if (target.withKeys) await Proof.dummy(undefined, undefined, 2);
       this.#compiled.push((compiled = { circuit, only, hash: key.hash.toString() }));
     }
     if (compiled.hash !== pinnedKey(circuit, domain).hash) {
@@ -63,6 +67,7 @@ export class Engine {
   }
 
   async prove(job: ProvingJob): Promise<string> {
+    await initializeBindings();
     const before = Mina.activeInstance;
     try {
       const built = await withoutFigures(() => buildTransaction(job));

@@ -19,6 +19,7 @@ import {
   region,
   reviewRequest,
 } from './support/pages.ts';
+import { patchedLoads } from './support/prover.ts';
 import { expect, test } from './support/test.ts';
 
 const MINA = 10n ** 9n;
@@ -151,12 +152,11 @@ test('a first loan is paid out, and the statement stays on the device @proves', 
     await accept(page);
   });
 
-  await test.step('each circuit was compiled once, from the cache, across routes and roles', async () => {
+  await test.step('one worker with the kernels compiled each method once, from the cache', async () => {
+    expect(await patchedLoads(page)).toEqual([true]);
     const compiled = await compiles(page);
-    expect(compiled).toMatchObject([
-      { circuit: 'LoanIndex', misses: 0 },
-      { circuit: 'Loan', misses: 0 },
-    ]);
+    const methods = ['register', 'requestLoan', 'approve', 'accept'];
+    expect(compiled).toMatchObject(methods.map((method) => ({ method, misses: 0 })));
     // The keys of the method about to be proved are built at once, and the index has no other.
     expect(compiled[1].hits).toBeGreaterThan(0);
   });

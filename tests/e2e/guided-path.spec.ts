@@ -1,12 +1,10 @@
 /** The guide, from the home page to a repaid loan, with the keyboard alone. */
-import { MAY_PROVE } from './support/all-proofs.ts';
-import { journey } from './support/journey.ts';
 import { button, dialog, fact, PROOF, region } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
 const MOST_TABS = 80;
 
-journey(`the guide ends in a repaid loan, by keyboard alone ${MAY_PROVE}`, async ({ page }) => {
+test('the guide ends in a repaid loan, by keyboard alone @proves', async ({ page }) => {
   test.setTimeout(1_500_000);
   const guide = region(page, 'Your first loan');
 

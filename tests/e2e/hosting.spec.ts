@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { headersFor } from '../../src/hosting/headers.ts';
 import { hostFiles } from '../../src/hosting/host-files.ts';
 import { plainHost } from '../support/plain-host.ts';
-import { ALL_PROOFS, MAY_PROVE } from './support/all-proofs.ts';
 import { become, connectDemoBank, goTo, openOffer, publish } from './support/pages.ts';
+import { patchedLoads } from './support/prover.ts';
 import { expect, test } from './support/test.ts';
 
 const CANNOT_PROVE = 'this browser cannot make proofs';
@@ -87,7 +87,7 @@ test.describe('a host that sets no headers, under a base path', () => {
     rmSync(folder, { recursive: true });
   });
 
-  test(`is isolated by the service worker, and publishes an offer ${MAY_PROVE}`, async ({
+  test('is isolated by the service worker, and publishes an offer @proves', async ({
     page,
     errors,
   }) => {
@@ -96,7 +96,8 @@ test.describe('a host that sets no headers, under a base path', () => {
     expect([await isIsolated(page), page.url()]).toEqual([true, `${host.url}borrow?from=a-link`]);
 
     // Listing it on the index is what takes a proof.
-    await publish(page, { register: ALL_PROOFS });
+    await publish(page, { register: true });
+    expect(await patchedLoads(page)).toEqual([true]);
     await become(page, 'salaried');
     await openOffer(page);
     await connectDemoBank(page);

@@ -1,6 +1,4 @@
 /** A question, a smaller offer, late repayment and the history that follows. */
-import { MAY_PROVE } from './support/all-proofs.ts';
-import { journey } from './support/journey.ts';
 import {
   accept,
   approve,
@@ -27,7 +25,7 @@ const FEE = MINA / 10n;
 /** At 7.3% a year, a day costs exactly one five-thousandth. */
 const interest = (nano, days) => (nano * days) / 5_000n;
 
-journey(`a loan is negotiated, repaid late, and remembered ${MAY_PROVE}`, async ({ page }) => {
+test('a loan is negotiated, repaid late, and remembered @proves', async ({ page }) => {
   test.setTimeout(2_400_000);
   const loan = region(page, 'My loans');
   await page.goto('/');

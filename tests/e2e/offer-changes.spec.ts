@@ -1,6 +1,4 @@
 /** What a lender does to an offer once it is published, each change carried out to its block. */
-import { MAY_PROVE } from './support/all-proofs.ts';
-import { journey } from './support/journey.ts';
 import {
   become,
   button,
@@ -20,7 +18,7 @@ import { expect, test } from './support/test.ts';
 
 const FEE = mina(1) / 10n;
 
-journey(`an offer is topped up, drawn on, paused and closed ${MAY_PROVE}`, async ({ page }) => {
+test('an offer is topped up, drawn on, paused and closed @proves', async ({ page }) => {
   test.setTimeout(1_500_000);
   const offer = region(page, 'My offers');
   const available = fact(region(page, 'Portfolio'), 'Available');

@@ -7,9 +7,9 @@ import { dayAt } from '../../src/domain/calendar.ts';
 import { shortAddress } from '../../src/domain/keys.ts';
 import { decodeProofRequest } from '../../src/portable/formats.ts';
 import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
-import { ALL_PROOFS, ONLY_WITH_ALL_PROOFS } from './support/all-proofs.ts';
 import { inspect } from './support/inspect.ts';
 import { become, button, connectDemoBank, fact, PROOF } from './support/pages.ts';
+import { patchedLoads } from './support/prover.ts';
 import { expect, test } from './support/test.ts';
 
 const keysOf = (id) => SANDBOX_ACCOUNTS.find((account) => account.id === id).keys;
@@ -26,7 +26,6 @@ test('a proof verifies in a profile that has never proved, and on the command li
   page,
   browser,
 }) => {
-  test.skip(!ALL_PROOFS, ONLY_WITH_ALL_PROOFS);
   await page.goto('/verify');
   await button(page, 'Make a request link').click();
   const link = await page.getByRole('link', { name: 'Open it' }).getAttribute('href');
@@ -48,6 +47,8 @@ test('a proof verifies in a profile that has never proved, and on the command li
     const download = holder.waitForEvent('download', PROOF);
     await button(holder, 'Save the proof').click(PROOF);
     const path = saved('browser-proof.json', readFileSync(await (await download).path(), 'utf8'));
+    // One worker proved, and another, without the kernels, checked the proof.
+    expect(await patchedLoads(holder)).toEqual([true, false]);
     await holder.context().close();
     return path;
   });
@@ -61,6 +62,7 @@ test('a proof verifies in a profile that has never proved, and on the command li
       shortAddress(keysOf('salaried').publicKey),
     );
     await expect(fact(page, 'Signed by')).toHaveText('Demo Bank');
+    expect(await patchedLoads(page)).toEqual([false]);
     await inspect(page, 'verify-checked');
     const verified = JSON.parse(await octa('verify', proofPath, ...asked));
     expect(verified).toMatchObject({ valid: true, holder: keysOf('salaried').publicKey });

@@ -3,7 +3,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
-import { ALL_PROOFS, ONLY_WITH_ALL_PROOFS } from './support/all-proofs.ts';
 import { connectWallet, installAuro } from './support/auro.ts';
 import {
   accept,
@@ -30,7 +29,6 @@ test('two profiles complete a loan through octa node and a wallet @proves', asyn
   browser,
   context,
 }) => {
-  test.skip(!ALL_PROOFS, ONLY_WITH_ALL_PROOFS);
   test.setTimeout(1_200_000);
   const keys = [randomKeyPair(), randomKeyPair()];
   const funding = keys.flatMap(({ publicKey }) => ['--fund', publicKey]);
