@@ -15,12 +15,12 @@
     <div class="stack">
       <NetworkSettings />
       <IndexSettings />
-      <ProverSettings />
       {#if session.network.isSandbox}<ResetSandbox />{/if}
     </div>
     <div class="stack">
       <StoredData />
       <Backup />
+      <ProverSettings />
       <CheckUp />
     </div>
   </div>

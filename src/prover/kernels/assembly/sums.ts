@@ -51,6 +51,8 @@ export class Adder {
   /** Sums are stored from `next` on. Those from `owned` on are this call's, to overwrite. */
   next: Address;
   owned: Address;
+  /** Never read. WASM cannot prefetch, so a load that ends here brings a y into the cache. */
+  touched: u32;
 }
 
 /** Takes `ADDER` bytes. Each `sumGroups` takes at most one of `points` for two references. */
@@ -109,6 +111,7 @@ function schedule(adder: Adder, a: Reference, b: Reference): Reference {
   if (mayShareX(addressOf(a), addressOf(b)) && sharesX(adder, addressOf(a), addressOf(b))) {
     return addEqualOrOpposite(adder, a, b, out);
   }
+  adder.touched = load<u32>(addressOf(a), POINT - 4) | load<u32>(addressOf(b), POINT - 4);
   const pending = adder.pending + PENDING * adder.count;
   set(pending, 0, a);
   set(pending, 1, b);
