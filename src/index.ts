@@ -31,7 +31,7 @@ export { keySigner } from './wallet/key-signer.ts';
 export { compileCached, nodeProver } from './prover/node-prover.ts';
 
 // Portable proofs
-export { newProofRequest } from './portable/formats.ts';
+export { newProofRequest, verifierOf } from './portable/formats.ts';
 export type { PortableProof, ProofRequest, ProvedClaim } from './portable/formats.ts';
 export { makePortableProof, verifyPortableProof } from './portable/proofs.ts';
 export { dayAt, dayOf, type Day } from './domain/calendar.ts';

@@ -13,6 +13,7 @@ const [poolKeys, offerKeys] = [randomKeyPair(), randomKeyPair()];
 const pool = new Pool(keyOf(poolKeys));
 
 // Three new accounts: the pool, its mark, and the offer that names the pool as its lender.
+// Deploy the offer yourself, as here: whoever deploys one can leave approvals in it.
 const anchorSlots = anchorOf(await client.clock());
 const depositNano = UInt64.from(mina(5_000));
 await setting.send([lender, poolKeys, offerKeys], [], async () => {

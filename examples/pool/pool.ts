@@ -1,5 +1,5 @@
 /** A contract that lends. Its owner moves the money, and its own rule approves the requests. */
-import { Int64, Provable, PublicKey, State, UInt32, UInt64, type DeployArgs } from 'o1js';
+import { Bool, Int64, Provable, PublicKey, State, UInt32, UInt64, type DeployArgs } from 'o1js';
 import {
   authorise,
   ContractParty,
@@ -14,17 +14,26 @@ import {
 
 const FIRST_LIMIT_NANO = UInt64.from(100n * NANO_PER_MINA);
 const LATER_LIMIT_NANO = UInt64.from(250n * NANO_PER_MINA);
+/**
+ * A loan repaid within a day costs nothing, so it must earn nothing. At 8% a year, this much
+ * interest takes over three weeks on the first limit.
+ */
+const INTEREST_FOR_LATER_LIMIT_NANO = UInt64.from(NANO_PER_MINA / 2n);
+/** The Loan checks a statement's age only when the request is made. */
+const SLOTS_TO_APPROVE = 7 * SLOTS_PER_DAY;
 const SLOTS_TO_ACCEPT = 2 * SLOTS_PER_DAY;
 
 export class Pool extends ContractParty {
   declare owner: State<PublicKey>;
   /** The Loan whose lender is this pool. */
   declare offer: State<PublicKey>;
+  declare isPaused: State<Bool>;
 
   constructor(...args: ConstructorParameters<typeof ContractParty>) {
     super(...args);
     this.owner = State();
     this.offer = State();
+    this.isPaused = State();
   }
 
   override async deploy(args: DeployArgs & { owner: PublicKey; offer: PublicKey }): Promise<void> {
@@ -38,18 +47,45 @@ export class Pool extends ContractParty {
    * chain, and holds only requests whose statements met its policy.
    */
   async approveSmall(subject: PublicKey, record: RecordState, slot: UInt32): Promise<void> {
+    this.isPaused.getAndRequireEquals().assertFalse('The pool is paused');
     record.loansRepaidLate.equals(UInt32.zero).assertTrue('This customer has repaid late');
-    const isFirstLoan = record.loansRepaidOnTime.equals(UInt32.zero);
-    const limitNano = Provable.if(isFirstLoan, FIRST_LIMIT_NANO, LATER_LIMIT_NANO);
+    const hasEarnedMore = record.totalInterestPaidNano.greaterThanOrEqual(
+      INTEREST_FOR_LATER_LIMIT_NANO,
+    );
+    const limitNano = Provable.if(hasEarnedMore, LATER_LIMIT_NANO, FIRST_LIMIT_NANO);
     record.requestedNano.assertLessThanOrEqual(limitNano, 'The request is not small');
 
     // Without this, the caller could choose a deadline that never comes, or one that has passed.
-    this.currentSlot.requireBetween(slot, slot.add(SLOTS_PER_DAY));
+    const lastSlot = slot.add(SLOTS_PER_DAY);
+    this.currentSlot.requireBetween(slot, lastSlot);
+    lastSlot.assertLessThanOrEqual(
+      record.requestedSlot.add(SLOTS_TO_APPROVE),
+      'The request is too old',
+    );
     const deadline = slot.add(SLOTS_TO_ACCEPT);
     await this.loan().approve(this.party, subject, record, record.requestedNano, deadline);
   }
 
-  /** Lists the offer on an index. */
+  /** Ends a request, or takes back an approval that is not yet accepted. */
+  async reject(subject: PublicKey, record: RecordState): Promise<void> {
+    this.payOwner(Int64.zero);
+    await this.loan().reject(this.party, subject, record);
+  }
+
+  /** Stops or resumes both new requests and the approval of those that are waiting. */
+  async pause(isPaused: Bool): Promise<void> {
+    this.payOwner(Int64.zero);
+    this.isPaused.set(isPaused);
+    await this.loan().pause(this.party, isPaused);
+  }
+
+  /** Ends the offer for good, and pays the owner `withdrawNano`. Repayments still arrive. */
+  async close(withdrawNano: UInt64): Promise<void> {
+    this.payOwner(Int64.fromUnsigned(withdrawNano));
+    await this.loan().close(this.party, withdrawNano);
+  }
+
+  /** Lists the offer on an index. Until then, histories doubt its records. */
   async announce(index: PublicKey): Promise<void> {
     this.payOwner(Int64.zero);
     await new LoanIndex(index).register(this.party, this.offer.getAndRequireEquals());
@@ -79,9 +115,12 @@ export class Pool extends ContractParty {
 
 declareContract(Pool, {
   name: 'Pool',
-  state: { owner: PublicKey, offer: PublicKey },
+  state: { owner: PublicKey, offer: PublicKey, isPaused: Bool },
   methods: {
     approveSmall: [PublicKey, RecordState, UInt32],
+    reject: [PublicKey, RecordState],
+    pause: [Bool],
+    close: [UInt64],
     announce: [PublicKey],
     topUp: [UInt64],
     withdraw: [UInt64],

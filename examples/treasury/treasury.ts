@@ -40,6 +40,12 @@ export class Treasury extends ContractParty {
     await new Loan(offer).requestLoan(this.party, record, amountNano, slots, witness);
   }
 
+  /** Ends a request, or declines a question or an offer, so that the treasury can ask again. */
+  async cancel(offer: PublicKey, subject: PublicKey, record: RecordState): Promise<void> {
+    this.authoriseOwner();
+    await new Loan(offer).cancel(this.party, subject, record);
+  }
+
   /** The Loan only pays out. It is this contract that must take the money in. */
   async accept(
     offer: PublicKey,
@@ -80,6 +86,7 @@ declareContract(Treasury, {
   state: { owner: PublicKey },
   methods: {
     request: [PublicKey, RecordState, UInt64, Slots, Unconstrained.provable],
+    cancel: [PublicKey, PublicKey, RecordState],
     accept: [PublicKey, PublicKey, RecordState, UInt32],
     repay: [PublicKey, PublicKey, RecordState, UInt64, Slots],
     payOwner: [Int64],

@@ -11,6 +11,10 @@ export interface Dealing {
   offer: Offer;
   subject: string;
   record: LoanRecord;
+  /** Why the record may not be what it claims, as a sentence. Absent if there is no reason. */
+  doubt?: string;
+  /** Its account holds no record that can be read, and `record` is a blank in its place. */
+  isUnreadable?: true;
 }
 
 /**
@@ -70,6 +74,18 @@ export interface Prover {
 export function newAccountsOf(action: Action): number {
   const isFirstRequest = action.kind === 'request' && action.record === undefined;
   return Number(isFirstRequest || action.kind === 'publish' || action.kind === 'deploy-index');
+}
+
+/** All that leaves the sender's wallet. */
+export function costNanoOf(quote: {
+  action: Action;
+  feeNano: bigint;
+  accountFeeNano: bigint;
+}): bigint {
+  const { action } = quote;
+  const fees = quote.feeNano + quote.accountFeeNano;
+  if (action.kind === 'publish') return fees + action.depositNano;
+  return action.kind === 'top-up' || action.kind === 'repay' ? fees + action.amountNano : fees;
 }
 
 /** The circuit that the action needs, if it needs a proof at all. */

@@ -3,6 +3,7 @@ import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { KeyPair } from '../domain/keys.ts';
 import type { LoanTerms, Offer } from '../domain/offer.ts';
 import type { Policy } from '../domain/policy.ts';
+import type { LoanRecord } from '../domain/record.ts';
 import type { ChainClock } from '../domain/slots.ts';
 import type { SignedStatement } from '../domain/statement.ts';
 import type { Action, Dealing, ProvingProgress } from './actions.ts';
@@ -26,8 +27,15 @@ export interface Listing<T> {
 export interface ListedOffer extends Offer {
   /** Its lender has announced it on the index. */
   isRegistered: boolean;
+  /** Its lender has announced it, or published it from this store. Else anyone may have deployed it. */
+  isVouched: boolean;
   /** Its calendar disagrees with the chain's, so it takes no requests. Only its lender sees it. */
   isOutOfStep: boolean;
+}
+
+export interface OfferListing extends Listing<ListedOffer> {
+  /** Opened by link and in the signer's name, but with records that their deployer wrote. */
+  impostors?: Offer[];
 }
 
 export interface Reader {
@@ -36,14 +44,14 @@ export interface Reader {
   /** Zero for an account that does not exist. */
   balanceNano(address: string): Promise<bigint>;
   /** Genuine offers: those on the index, and those that this client has published or opened. */
-  listOffers(): Promise<Listing<ListedOffer>>;
+  listOffers(): Promise<OfferListing>;
   /** Throws, naming the cause, unless the address holds a genuine Loan. */
   getOffer(address: string): Promise<Offer>;
   /** Throws, naming the cause, unless the address holds a genuine LoanIndex. */
   checkIndex(address: string): Promise<void>;
-  /** Every record under an offer. */
+  /** Every record under an offer. One that cannot be read is left out, with a warning. */
   listDealings(offer: Offer): Promise<Listing<Dealing>>;
-  /** Each subject's records under all genuine Loans: their credit history. */
+  /** Each subject's records under all genuine Loans: their credit history. Heed `doubt`. */
   histories(subjects: string[]): Promise<Map<string, Dealing[]>>;
 }
 
@@ -74,6 +82,8 @@ export interface Quote {
   feeNano: bigint;
   /** For a new offer, or a customer's first record under an offer; else zero. */
   accountFeeNano: bigint;
+  /** What the user should know before going on, as a sentence. */
+  warning?: string;
 }
 
 export type OperationStage =
@@ -91,6 +101,10 @@ export interface Operation {
   subject?: string;
   /** The index that it creates. */
   index?: string;
+  /** For a repayment: the last slot in which it is on time. */
+  dueSlot?: number;
+  /** For a question: the proof that the record showed, which the answer will overwrite. */
+  priorProof?: Pick<LoanRecord, 'revision' | 'bank' | 'provedThroughDay'>;
   stage: OperationStage;
   progress?: ProvingProgress;
   /** Blocks on top of the one that included it. */
@@ -100,8 +114,8 @@ export interface Operation {
   /** Why it failed, or why it is held up. */
   problem?: { code: string; message: string };
   /**
-   * The finished proof is kept for `retry` to sign: the wallet did not sign it, or the node will
-   * not take it as signed. A second signature never lets it land twice.
+   * The finished proof is kept for `retry` to sign: the wallet did not sign it, the node will not
+   * take it as signed, or it has waited long and needs a higher fee. It never lands twice.
    */
   canRetry: boolean;
   startedAtMs: number;

@@ -1,7 +1,6 @@
 /** The client that the pages and the library share. It needs neither o1js nor a DOM. */
 import { OctaError } from '../domain/errors.ts';
 import { decodeAddress, type KeyPair } from '../domain/keys.ts';
-import { NANO_PER_MINA } from '../domain/money.ts';
 import type { SignedStatement } from '../domain/statement.ts';
 import type { Prover } from './actions.ts';
 import type { Client, Signer } from './client-types.ts';
@@ -10,13 +9,13 @@ import type { ChainLocation } from './network.ts';
 import { Journal } from './operations/journal.ts';
 import { OperationTracker } from './operations/tracker.ts';
 import { readWallet } from './read/accounts.ts';
-import { assertGenuineIndex, listOffers, readOffer, rememberOffer } from './read/offers.ts';
-import { listDealings, readHistories } from './read/records.ts';
+import { listDealings } from './read/dealings.ts';
+import { readHistories } from './read/histories.ts';
+import { listOffers } from './read/listing.ts';
+import { assertGenuineIndex, readOffer, rememberOffer } from './read/offers.ts';
 import { Service } from './service.ts';
 import { folderOf, memoryLocks, memoryStore, type KeyValueStore, type Locks } from './storage.ts';
 import { DEFAULT_TIMING, type Timing } from './timing.ts';
-
-export const DEFAULT_FEE_NANO = NANO_PER_MINA / 10n;
 
 export interface ClientOptions {
   network: ChainLocation;
@@ -30,7 +29,7 @@ export interface ClientOptions {
   findKey?: (publicKey: string) => Promise<KeyPair | undefined>;
   /** Lets a page check a bank's signature off its own thread. */
   verifyStatement?: (statement: SignedStatement) => Promise<SignedStatement>;
-  /** What the wallet is asked to pay for each transaction. */
+  /** What the wallet is asked to pay for each transaction. Defaults to what recent blocks took. */
   feeNano?: bigint;
   timing?: Partial<Timing>;
 }
@@ -38,18 +37,19 @@ export interface ClientOptions {
 export function createClient(options: ClientOptions): Client {
   const { network, store = memoryStore(), locks = memoryLocks() } = options;
   const timing = { ...DEFAULT_TIMING, ...options.timing };
+  const closing = new AbortController();
+  const journal = new Journal(folderOf(store, 'operations'), closing.signal);
   const chain: Connection = {
     node: new Service('node', network.nodes, timing),
     archive: new Service('archive', network.archives, timing),
     domain: network.domain,
     index: network.index,
     store,
+    ownOperations: () => journal.readAll().catch(() => []),
   };
   const signer = (): Signer | undefined =>
     typeof options.signer === 'function' ? options.signer() : options.signer;
 
-  const closing = new AbortController();
-  const journal = new Journal(folderOf(store, 'operations'), closing.signal);
   const tracker = new OperationTracker(
     { chain, journal, locks, timing, closed: closing.signal },
     {
@@ -57,7 +57,7 @@ export function createClient(options: ClientOptions): Client {
       prover: () => options.prover ?? missing('no-prover', 'This client was given no prover.'),
       findKey: options.findKey ?? (async () => undefined),
       verifyStatement: options.verifyStatement ?? verifyStatement,
-      feeNano: options.feeNano ?? DEFAULT_FEE_NANO,
+      feeNano: options.feeNano,
     },
   );
 

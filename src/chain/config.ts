@@ -28,7 +28,13 @@ export const indexSchema = z.strictObject({
 const bankSchema = z.strictObject({
   name: schema.textWhere((name) => name.trim() !== '', 'must be a name'),
   publicKey: schema.address,
+  /** Keys that it has retired. They name it in histories, and are not offered for new policies. */
+  formerKeys: z.optional(z.array(schema.address)),
 });
+
+export function keysOfBank({ publicKey, formerKeys = [] }: z.infer<typeof bankSchema>): string[] {
+  return [publicKey, ...formerKeys];
+}
 
 const networkSchema = z.strictObject({
   nodes: z.array(url).check(z.minLength(1, 'must list at least one node')),
@@ -65,7 +71,7 @@ const configSchema = z
       path: ['defaultNetwork'],
       error: 'must be a network that the file describes',
     }),
-    z.refine(({ mainnet }) => !mainnet?.banks.some(({ publicKey }) => publicKey === DEMO_BANK), {
+    z.refine(({ mainnet }) => !mainnet?.banks.flatMap(keysOfBank).includes(DEMO_BANK), {
       path: ['mainnet', 'banks'],
       error: 'must not list the demo bank, whose key is public',
     }),

@@ -1,6 +1,7 @@
 /** What every part of a client works with. */
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { OctaError } from '../domain/errors.ts';
+import type { Operation } from './client-types.ts';
 import { domainOf, type IndexLocation } from './network.ts';
 import { readStatus, type ChainStatus } from './read/status.ts';
 import type { Service } from './service.ts';
@@ -12,6 +13,8 @@ export interface Connection {
   domain: SigningDomain;
   index: IndexLocation | undefined;
   store: KeyValueStore;
+  /** What has been done from this store. Empty where the store is blocked. */
+  ownOperations(): Promise<Operation[]>;
 }
 
 /** Throws if the node is not on the kind of network that the client signs for. */

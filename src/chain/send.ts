@@ -1,4 +1,4 @@
-/** Hands a signed zkApp command to a node, once. */
+/** Hands a signed zkApp command to the network. */
 import * as z from 'zod/mini';
 import type { Service } from './service.ts';
 
@@ -8,8 +8,16 @@ const SEND = `mutation Send($command: ZkappCommandInput!) {
 
 const sentShape = z.object({ sendZkapp: z.object({ zkapp: z.object({ hash: z.string() }) }) });
 
-/** Resolves to the transaction's hash. */
+/** To one node, once. Resolves to the transaction's hash. */
 export async function sendCommand(node: Service, command: unknown): Promise<string> {
   const { sendZkapp } = await node.once({ query: SEND, variables: { command } }, sentShape);
   return sendZkapp.zkapp.hash;
+}
+
+/**
+ * A node tells its peers of a transaction for only 50 minutes, unless it is given it again.
+ * Resolves to whether any node was reached.
+ */
+export function remindNodes(node: Service, command: unknown): Promise<boolean> {
+  return node.tellAll({ query: SEND, variables: { command } });
 }

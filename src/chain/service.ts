@@ -42,11 +42,12 @@ export class Service {
 
   /**
    * Tries every endpoint, for a few rounds, until one gives an answer of the right shape. Throws
-   * a `Refusal` if all of them refuse, and otherwise `node-unavailable` or `archive-unavailable`.
+   * a `Refusal` if all of them refuse, and otherwise `node-unavailable` or `archive-unavailable`,
+   * whose `cause` is a `Refusal` if any of them refused.
    */
-  async read<T>(request: GraphqlRequest, shape: z.ZodMiniType<T>): Promise<T> {
+  async read<T>(request: GraphqlRequest, shape: z.ZodMiniType<T>, rounds = ROUNDS): Promise<T> {
     let faults: unknown[] = [];
-    for (let round = 1; round <= ROUNDS && this.hasEndpoints; round++) {
+    for (let round = 1; round <= rounds && this.hasEndpoints; round++) {
       if (round > 1) await pause(this.#waitMs(faults, round - 1));
       faults = [];
       const first = this.#current;
@@ -61,7 +62,8 @@ export class Service {
       // Pages can do without the archive, and should not wait for it three times over.
       if (this.#name === 'archive' && faults.every(isTimeout)) break;
     }
-    throw this.#unavailable(faults[0] ?? 'none is set for this network');
+    const refusal = faults.find((fault) => fault instanceof Refusal);
+    throw this.#unavailable(refusal ?? faults[0] ?? 'none is set for this network');
   }
 
   /** One attempt at one endpoint, for a request whose caller must know how often it was made. */
@@ -73,10 +75,23 @@ export class Service {
     }
   }
 
+  /** One attempt at every endpoint. Resolves to whether any answered, whatever it said. */
+  async tellAll(request: GraphqlRequest): Promise<boolean> {
+    const answers = await Promise.allSettled(
+      this.#transports.map((transport) => this.#inTime(transport, request)),
+    );
+    return answers.some(({ status }) => status === 'fulfilled');
+  }
+
   async #ask<T>(at: number, request: GraphqlRequest, shape: z.ZodMiniType<T>): Promise<T> {
+    // A node that is not in sync answers `null`, `[]` or from old blocks, and gives no error. So
+    // each query asks for its state too: a separate one could reach another node, or another time.
+    const needsSync = this.#name === 'node' && request.query.startsWith('query');
+    const query = needsSync ? request.query.replace('{', '{ syncStatus ') : request.query;
     try {
-      const { data, errors } = await this.#inTime(this.#transports[at]!, request);
+      const { data, errors } = await this.#inTime(this.#transports[at]!, { ...request, query });
       if (errors?.length) throw new Refusal(errors.map(messageOf).join('; '));
+      if (needsSync) assertInSync(data);
       const answer = shape.safeParse(data, { jitless: true });
       if (answer.success) return answer.data;
       throw new OctaError('bad-answer', 'its answer is incomplete, as when it is still syncing');
@@ -108,6 +123,12 @@ export class Service {
     const message = `The ${this.#name} is not available: ${why}.`;
     return new OctaError(`${this.#name}-unavailable`, message, { cause });
   }
+}
+
+function assertInSync(data: unknown): void {
+  const { syncStatus } = Object(data) as { syncStatus?: unknown };
+  if (syncStatus === 'SYNCED') return;
+  throw new OctaError('not-in-sync', `it is not in sync with the network (${syncStatus})`);
 }
 
 function isTimeout(fault: unknown): boolean {

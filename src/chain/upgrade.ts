@@ -11,9 +11,12 @@ import { readContracts, readWallet, type ContractAccount } from './read/accounts
 import { flawOf, offerIn, TRANSACTION_VERSION } from './read/genuine.ts';
 import { readStatus } from './read/status.ts';
 import type { RecoveryFile } from './recovery-file.ts';
-import { sendCommand } from './send.ts';
+import { remindNodes, sendCommand } from './send.ts';
 import type { Service } from './service.ts';
 import { pause } from './timing.ts';
+
+/** At the usual 15 s between looks, a quarter of an hour. */
+const LOOKS_PER_REMINDER = 60;
 
 export interface Upgrade {
   recovery: RecoveryFile;
@@ -39,10 +42,11 @@ export async function upgrade(node: Service, plan: Upgrade): Promise<string> {
   const { nextNonce: nonce } = await readWallet(node, payer.publicKey);
   const command = await signedUpgrade(plan, key, nonce, domain);
   const hash = await sendCommand(node, command);
-  for (;;) {
+  for (let looks = 1; ; looks++) {
     const wallet = await readWallet(node, payer.publicKey);
     const isPending = wallet.nonce <= nonce && wallet.nextNonce > nonce;
     if (!isPending) break;
+    if (looks % LOOKS_PER_REMINDER === 0) await remindNodes(node, command);
     await pause(plan.pollMs);
   }
   const after = await readContract();

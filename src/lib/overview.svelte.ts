@@ -10,7 +10,9 @@ import { statements } from './statements.svelte.ts';
 
 export interface Book {
   offers: ListedOffer[];
+  /** Without those in doubt, which the warning speaks of. */
   dealings: Dealing[];
+  /** Why there may be more dealings than these. */
   warning?: string;
 }
 
@@ -53,22 +55,31 @@ export const [getOverview, setOverview] = createContext<Overview>();
 
 export async function readBook(client: Client, all: ListedOffer[], lender?: string): Promise<Book> {
   const offers = all.filter((offer) => offer.lender === lender);
-  const listings = await Promise.all(offers.map((offer) => client.listDealings(offer)));
-  const warning = listings.find((listing) => listing.warning)?.warning;
-  return { offers, dealings: listings.flatMap(({ items }) => items), warning };
+  const book: Book = { offers, dealings: [] };
+  // One after another: public nodes limit bursts.
+  for (const offer of offers) {
+    const { items, warning } = await client.listDealings(offer);
+    book.dealings.push(...items.filter(({ doubt }) => !doubt));
+    book.warning ??= warning;
+  }
+  return book;
 }
 
 export function isUnderWay({ stage }: Operation): boolean {
   return stage !== 'included' && stage !== 'failed';
 }
 
-/** Whether the user has an operation under way on this record or, with no subject, on the offer. */
-export function isBusy(offer: Offer, subject?: string): boolean {
-  return session.operations.some(
+/** The user's operation under way on this record or, with no subject, on the offer. */
+export function operationOn(offer: Offer, subject?: string): Operation | undefined {
+  return session.operations.find(
     (operation) =>
       isUnderWay(operation) &&
       operation.sender === session.account &&
       operation.offer === offer.address &&
       operation.subject === subject,
   );
+}
+
+export function isBusy(offer: Offer, subject?: string): boolean {
+  return operationOn(offer, subject) !== undefined;
 }

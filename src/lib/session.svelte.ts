@@ -188,7 +188,9 @@ class Session {
     void (async () => {
       while (!signal.aborted) {
         await pause(2 * link.timing.pollMs, signal);
-        if (!document.hidden && !signal.aborted) await this.refresh();
+        if (document.hidden || signal.aborted) continue;
+        if (this.canUseWallet) void this.wallet.look();
+        await this.refresh();
       }
     })();
   }

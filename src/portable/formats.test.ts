@@ -5,6 +5,7 @@ import {
   encodeProofRequest,
   newProofRequest,
   parsePortableProof,
+  verifierOf,
 } from './formats.ts';
 
 test('each request has a fresh challenge, and comes back whole from its link', () => {
@@ -19,6 +20,17 @@ test('a link that is cut short, or holds a bad policy, names the cause', () => {
   expect(() => decodeProofRequest(link.slice(0, -20))).toThrow('cut short');
   const bad = encodeProofRequest(newProofRequest(policyOf({ months: 13 })));
   expect(() => decodeProofRequest(bad)).toThrow('months must be a whole number from 1 to 12');
+});
+
+test('a request names its verifier inside the challenge, which the holder signs', () => {
+  const request = newProofRequest(policyOf(), '  Müller &\n Sons ');
+  expect(request.challenge).toMatch(/^for "Müller & Sons" [\da-f]{32}$/);
+  expect(verifierOf(decodeProofRequest(encodeProofRequest(request)))).toBe('Müller & Sons');
+  expect(verifierOf(newProofRequest(policyOf()))).toBeUndefined();
+});
+
+test.each([' ', 'x'.repeat(101), 'A" B', 'A\u202eB'])('%j is no name for a verifier', (name) => {
+  expect(() => newProofRequest(policyOf(), name)).toThrow('Say who is asking');
 });
 
 test.each([[null], [7], [[]], [policyOf()]])('%j is not a proof', (input) => {

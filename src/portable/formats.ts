@@ -9,7 +9,10 @@ import * as schema from '../domain/schema.ts';
 
 export interface ProofRequest {
   policy: Policy;
-  /** Any text that the verifier has not used before, so that no earlier proof answers it. */
+  /**
+   * Any text that the verifier has not used before, so that no earlier proof answers it. As
+   * `for "Name" text` it names the verifier, and the holder's signature then covers the name.
+   */
   challenge: string;
 }
 
@@ -19,9 +22,11 @@ export interface ProvedClaim extends ProofRequest {
   bank: string;
   /** The last day of the window. */
   provedThrough: string;
+  /** Whom the holder made it for, if the challenge names anyone. It is not a member of the file. */
+  verifier?: string;
 }
 
-export interface PortableProof extends ProvedClaim {
+export interface PortableProof extends Omit<ProvedClaim, 'verifier'> {
   format: 'octa-proof';
   /** Also the version of the verification key, which never comes from the file. */
   version: 1;
@@ -30,6 +35,9 @@ export interface PortableProof extends ProvedClaim {
 
 /** A real proof is some 30,000 characters long. */
 const MAX_PROOF_LENGTH = 200_000;
+
+/** Characters that hide or reorder text could make one name look like another. */
+const NAMED = /^for "([^"\p{Cc}\p{Bidi_Control}\u200b]{1,100})" [^"]+$/u;
 
 const challenge = schema.textWhere(
   (text) => text.length > 0 && text.length <= MAX_TEXT_LENGTH,
@@ -45,8 +53,21 @@ const proofSchema = z.object({
   proof: schema.textWhere((text) => text.length <= MAX_PROOF_LENGTH, 'must be the text of a proof'),
 });
 
-export function newProofRequest(policy: Policy): ProofRequest {
-  return { policy, challenge: bytesToHex(randomBytes(16)) };
+/** Name the verifier as the holder knows them. Without a name, a request can be passed on unseen. */
+export function newProofRequest(policy: Policy, verifier?: string): ProofRequest {
+  const random = bytesToHex(randomBytes(16));
+  if (verifier === undefined) return { policy, challenge: random };
+  const name = verifier.trim().replace(/\s+/g, ' ');
+  const request = { policy, challenge: `for "${name}" ${random}` };
+  if (verifierOf(request) === name) return request;
+  throw new OctaError(
+    'verifier-invalid',
+    'Say who is asking: a name of 1 to 100 visible characters, without double quotes.',
+  );
+}
+
+export function verifierOf({ challenge }: Pick<ProofRequest, 'challenge'>): string | undefined {
+  return NAMED.exec(challenge)?.[1];
 }
 
 export function parseProofRequest(input: unknown): ProofRequest {

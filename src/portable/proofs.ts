@@ -12,6 +12,7 @@ import type { SignedStatement } from '../domain/statement.ts';
 import {
   parsePortableProof,
   parseProofRequest,
+  verifierOf,
   type PortableProof,
   type ProofRequest,
   type ProvedClaim,
@@ -78,7 +79,8 @@ export async function verifyPortableProof(
       'The proof does not hold: the file was altered or forged.',
     );
   }
-  return claim;
+  const verifier = verifierOf(claim);
+  return verifier === undefined ? claim : { ...claim, verifier };
 }
 
 function assertAnswers(claim: ProvedClaim, { policy, challenge }: ProofRequest): void {

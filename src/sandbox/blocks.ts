@@ -14,9 +14,10 @@ import {
   type Transaction,
 } from './state.ts';
 
-/** Takes the whole pool into a new block. Returns why any were dropped instead, by hash. */
+/** Takes these from the pool into a new block. Returns why any were dropped instead, by hash. */
 export function produceBlock(
   state: ChainState,
+  chosen: Transaction[],
   slot: number,
   apply: typeof applyCommand,
 ): Map<string, string> {
@@ -25,7 +26,8 @@ export function produceBlock(
   const transactions: Transaction[] = [];
   const dropped = new Map<string, string>();
 
-  for (const transaction of state.pool.splice(0)) {
+  state.pool = state.pool.filter((transaction) => !chosen.includes(transaction));
+  for (const transaction of chosen) {
     try {
       const objection = feeObjection(state, transaction, slot);
       if (objection) throw new Error(JSON.stringify([objection]));
@@ -82,15 +84,27 @@ function eventsOf(
   sequenceNumber: number,
 ): ChainEvent[] {
   const origin = { block, transactionHash: hash, memo: command.memo, sequenceNumber };
-  return command.accountUpdates.flatMap(({ body: { publicKey, tokenId, events } }, updateIndex) =>
-    events.map((data) => ({ ...origin, address: publicKey, tokenId, data, updateIndex })),
-  );
+  return command.accountUpdates.flatMap(({ body }, updateIndex) => {
+    const { isProved, isSigned } = body.authorizationKind;
+    const authorizationKind = isProved ? 'Proof' : isSigned ? 'Signature' : 'None_given';
+    const emitter = { address: body.publicKey, tokenId: body.tokenId, updateIndex };
+    return body.events.map((data): ChainEvent => ({
+      ...origin,
+      ...emitter,
+      authorizationKind,
+      data,
+    }));
+  });
 }
 
 function receiptOf({ hash, command, failures }: Transaction, height: number): Receipt {
   const { publicKey: feePayer, fee } = command.feePayer.body;
   const status = failures ? 'failed' : 'applied';
-  const failureReason = failures?.flat().find((reason) => reason !== 'Cancelled');
+  // The archive gives the ids of rows in its database, and not what they say.
+  const failureReason = failures
+    ?.flatMap((reasons, update) => (reasons.length > 0 ? update + 1 : []))
+    .reverse()
+    .join();
   return { height, hash, feePayer, fee, memo: command.memo, status, failureReason };
 }
 

@@ -6,7 +6,7 @@ import { OctaError } from '../domain/errors.ts';
 import { LAST_SLOT } from '../domain/slots.ts';
 import { addEmptyBlocks, produceBlock } from './blocks.ts';
 import type { VerifyProof } from './ledger/authorization.ts';
-import { admit, assertAdmissible, refusal } from './pool.ts';
+import { admit, assertAdmissible, payingEnough, refusal } from './pool.ts';
 import { copyOf, slotAt, tipOf, type ChainState, type Command, type Transaction } from './state.ts';
 import { memoryStore, type SandboxStore } from './store.ts';
 import { StoredState } from './stored-state.ts';
@@ -30,6 +30,8 @@ export interface ChainOptions {
 export class Chain {
   /** While true, time makes no blocks and transactions wait in the pool. */
   isHeld = false;
+  /** Blocks leave in the pool what pays less, as on a congested network. */
+  leastFeeNano = 0n;
   readonly #options: ChainOptions;
   readonly #now: () => number;
   readonly #blockTimeMs: number;
@@ -92,16 +94,17 @@ export class Chain {
     return slot;
   }
 
-  /** One block with all that is pending. Returns why any were dropped instead, by hash. */
+  /** One block with all that is pending and pays enough. Returns why any were dropped instead, by hash. */
   async produce(state: ChainState, atMs = this.#now()): Promise<Map<string, string>> {
     state.lastBlockAtMs = atMs;
-    if (state.pool.length === 0) {
+    const chosen = payingEnough(state, this.leastFeeNano);
+    if (chosen.length === 0) {
       addEmptyBlocks(state, 1, slotAt(state, atMs));
       return new Map();
     }
     const { applyCommand } = await this.#loadLedger();
     this.#options.beforeBlock?.(copyOf(state));
-    return produceBlock(state, slotAt(state, atMs), applyCommand);
+    return produceBlock(state, chosen, slotAt(state, atMs), applyCommand);
   }
 
   slotNow(state: ChainState): number {
@@ -113,7 +116,8 @@ export class Chain {
     if (this.#blockTimeMs > 0) {
       return Math.floor((this.#now() - state.lastBlockAtMs) / this.#blockTimeMs);
     }
-    return Number(state.pool.length > 0 || this.slotNow(state) > tipOf(state).slot);
+    const hasWork = payingEnough(state, this.leastFeeNano).length > 0;
+    return Number(hasWork || this.slotNow(state) > tipOf(state).slot);
   }
 
   async #catchUp(state: ChainState): Promise<void> {

@@ -12,9 +12,10 @@ import { OctaError } from '../domain/errors.ts';
 import { SLOTS_PER_DAY } from '../domain/slots.ts';
 import { Chain, type ChainOptions } from './chain.ts';
 import { archiveQueries, isForArchive } from './graphql/archive-queries.ts';
-import { nodeQueries } from './graphql/node-queries.ts';
+import { hasLedger, nodeQueries } from './graphql/node-queries.ts';
 import { archiveSchema, nodeSchema } from './graphql/schema.ts';
 import { transactionView } from './graphql/views.ts';
+import { refusal } from './pool.ts';
 import { BLOCKS_KEPT, type ChainState, type Command } from './state.ts';
 import { createControl, type Control } from './testing/control.ts';
 import { Faults, InjectedFault } from './testing/faults.ts';
@@ -64,7 +65,10 @@ export async function createSandboxNode(options: SandboxOptions = {}): Promise<S
     let rootValue = mutationRoot;
     if (getOperationAST(document, operationName)?.operation !== 'mutation') {
       const state = await chain.read();
-      rootValue = isArchive ? archiveQueries(state) : nodeQueries(state, chain.slotNow(state));
+      const { status = 'SYNCED', seen = state } = faults.outOfSync ?? {};
+      rootValue = isArchive
+        ? archiveQueries(state, faults.archive)
+        : nodeQueries(seen, chain.slotNow(state), status);
     }
     return execute({ schema, document, rootValue, variableValues, operationName }) as SandboxReply;
   }
@@ -97,8 +101,12 @@ export async function createSandboxNode(options: SandboxOptions = {}): Promise<S
 function mutations(chain: Chain, faults: Faults, control: Control): object {
   return {
     async sendZkapp({ input }: { input: { zkappCommand: Command } }) {
+      if (!hasLedger(faults.outOfSync?.status ?? 'SYNCED')) {
+        throw new Error('Daemon is bootstrapping');
+      }
       const transaction = await chain.verify(input.zkappCommand);
       const fault = faults.forTransaction();
+      if (fault === 'overloaded') throw refusal('["Overloaded"]');
       if (fault === 'failed-inclusion') transaction.isDoomed = true;
       if (fault !== 'dropped') await chain.accept(transaction);
       return { zkapp: transactionView(transaction) };

@@ -18,6 +18,11 @@ export function admit(state: ChainState, transaction: Transaction, slot: number)
 }
 
 export function assertAdmissible(state: ChainState, transaction: Transaction, slot: number): void {
+  if (feeOf(transaction) < LEAST_FEE_NANO) {
+    throw refusal(
+      '(invalid "Some commands have one or more well-formedness errors: Insufficient fee ")',
+    );
+  }
   const reason = poolObjection(state, transaction, slot);
   if (reason) throw refusal(JSON.stringify([reason]));
 }
@@ -42,6 +47,16 @@ export function feeObjection(
   return feesNano > BigInt(payer.balance) ? 'Insufficient_funds' : undefined;
 }
 
+/** Those that pay at least `leastFeeNano`, and do not wait behind one that pays less. */
+export function payingEnough({ pool }: ChainState, leastFeeNano: bigint): Transaction[] {
+  const heldUp = new Set<string>();
+  return pool.filter((transaction) => {
+    const { publicKey } = transaction.command.feePayer.body;
+    if (feeOf(transaction) < leastFeeNano) heldUp.add(publicKey);
+    return !heldUp.has(publicKey);
+  });
+}
+
 export function pendingOf(state: ChainState, publicKey: string): Transaction[] {
   return state.pool.filter(({ command }) => command.feePayer.body.publicKey === publicKey);
 }
@@ -61,7 +76,6 @@ function poolObjection(
   slot: number,
 ): string | undefined {
   if (state.pool.some(({ hash }) => hash === transaction.hash)) return 'Duplicate';
-  if (feeOf(transaction) < LEAST_FEE_NANO) return 'Insufficient_fee';
   const queue = pendingOf(state, transaction.command.feePayer.body.publicKey);
   const rival = rivalOf(state, transaction);
   if (rival && feeOf(transaction) <= feeOf(rival)) return 'Insufficient_replace_fee';

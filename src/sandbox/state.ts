@@ -43,6 +43,8 @@ export interface ChainEvent {
   memo: string;
   sequenceNumber: number;
   updateIndex: number;
+  /** Of the update that emitted it. Absent means a proof. */
+  authorizationKind?: 'Proof' | 'Signature' | 'None_given';
   /** Its block lost a reorganisation. */
   isOrphaned?: boolean;
 }

@@ -19,7 +19,7 @@ const ERRORS: Record<number, [code: string, message: string]> = {
   20005: ['wallet-busy', 'Auro is still waiting for your answer to an earlier request. Open it.'],
   20006: [
     'wallet-unsupported',
-    'Auro cannot do this with the current account. Ledger accounts cannot sign for zkApps.',
+    'This version of Auro does not know that request. Update Auro and try again.',
   ],
   21001: ['wallet-internal', 'Something went wrong inside Auro. Unlock it and try again.'],
   22001: [
@@ -29,11 +29,20 @@ const ERRORS: Record<number, [code: string, message: string]> = {
   23001: ['wallet-origin', "Auro could not confirm this site's address. Reload the page."],
 };
 
+export const USE_A_COMPUTER =
+  'To borrow, repay or lend, open this site on a computer, with the same wallet in the Auro extension.';
+
+/** Auro's phone app shows sites in a web view, and a phone's browsers take no extension. */
+export function isPhone(): boolean {
+  return /Android|iPhone|iPad|Mobile/.test(navigator.userAgent);
+}
+
 export function walletMissing(): OctaError {
-  return new OctaError(
-    'wallet-missing',
-    `Auro Wallet was not found. Install its extension from ${AURO_URL}, allow it on this site, and reload. The sandbox needs no wallet.`,
-  );
+  const advice = isPhone()
+    ? `A phone’s browser cannot have it, and Auro’s app may be unable to prove. ${USE_A_COMPUTER}`
+    : `Install its extension from ${AURO_URL}, allow it on this site, and reload.`;
+  const message = `Auro Wallet was not found. ${advice} The sandbox needs no wallet.`;
+  return new OctaError('wallet-missing', message);
 }
 
 /** Auro rejects with plain objects, and its types allow for returning them too. */

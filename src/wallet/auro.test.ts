@@ -53,6 +53,10 @@ test('each error code has words of its own, whether it is thrown or returned', a
   await expect(answerOf(() => Promise.reject({ code: 7, message: 'raw' }))).rejects.toThrow('raw');
 });
 
+test('an unknown method is not blamed on a Ledger', async () => {
+  await expect(answerOf(async () => ({ code: 20006 }))).rejects.toThrow(/^This version of Auro/);
+});
+
 test("a wallet's network id maps to its signing domain", () => {
   const ids = ['mina:mainnet', 'mina:devnet', 'mina:testnet', 'mina:sandbox', 'zeko:testnet'];
   expect(ids.map(domainOf)).toEqual(['mainnet', 'testnet', 'testnet', 'testnet', 'testnet']);

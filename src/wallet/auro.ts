@@ -121,7 +121,8 @@ export function auroSigner(auro: AuroProvider, address: string, networkId: strin
   };
 }
 
-async function stateOf(auro: AuroProvider): Promise<WalletState> {
+/** Never prompts. A locked wallet names no account. */
+export async function stateOf(auro: AuroProvider): Promise<WalletState> {
   const [address] = await answerOf(() => auro.getAccounts());
   return { address, networkId: await networkIdOf(auro) };
 }

@@ -7,7 +7,7 @@ import type { StoredOperation } from './stored.ts';
 
 type Description = Pick<
   StoredOperation,
-  'kind' | 'title' | 'offer' | 'subject' | 'index' | 'claims'
+  'kind' | 'title' | 'offer' | 'subject' | 'index' | 'claims' | 'dueSlot' | 'priorProof'
 >;
 
 export function describe(intent: Intent, sender: string): Description {
@@ -26,7 +26,8 @@ export function describe(intent: Intent, sender: string): Description {
       'dealing' in intent
         ? intent.dealing
         : { offer: intent.offer, subject: subjectOf(intent.statement) };
-    return { ...about, offer: offer.address, subject, claims: [`${offer.address} ${subject}`] };
+    const claims = [`${offer.address} ${subject}`];
+    return { ...about, offer: offer.address, subject, claims, ...keptOfRecord(intent) };
   }
   const { address } = intent.offer;
   const parts = {
@@ -38,6 +39,13 @@ export function describe(intent: Intent, sender: string): Description {
     close: ['status', 'top-up', 'withdraw'],
   }[intent.kind];
   return { ...about, offer: address, claims: parts.map((part) => `${address} ${part}`) };
+}
+
+function keptOfRecord(intent: Intent): Pick<Description, 'dueSlot' | 'priorProof'> {
+  if (intent.kind === 'repay') return { dueSlot: intent.dealing.record.dueSlot };
+  if (intent.kind !== 'ask-for-more') return {};
+  const { revision, bank, provedThroughDay } = intent.dealing.record;
+  return { priorProof: { revision, bank, provedThroughDay } };
 }
 
 /** An unsigned statement has none, and the parser says so best. */

@@ -1,7 +1,9 @@
 /** From a signed transaction to its place in the chain. It is only ever sent again as signed. */
-import { sendCommand } from '../send.ts';
+import { statusOf } from '../connection.ts';
+import { remindNodes, sendCommand } from '../send.ts';
 import { Refusal } from '../service.ts';
 import { backOffMs, pause } from '../timing.ts';
+import { delayOf, type Delay } from './delay.ts';
 import { locate, type Whereabouts } from './locate.ts';
 import { failureOf, isVerdict, refusalOf, type Problem } from './reasons.ts';
 import { problemOf, Run, type Workshop } from './run.ts';
@@ -22,7 +24,13 @@ const UNKNOWN: Problem = {
 };
 const EXPIRED: Problem = {
   code: 'expired',
-  message: 'No block took this in the time in which it was valid, so it can no longer take effect.',
+  message:
+    'No block took this in the time in which it was valid, so it can no longer take effect. Start it afresh.',
+};
+const OVERTAKEN: Problem = {
+  code: 'record-changed',
+  message:
+    'Someone else changed the request or the loan first, so this can no longer take effect. Look at it again.',
 };
 
 const OUT_OF_BLOCK = { depth: undefined, blockHeight: undefined };
@@ -30,11 +38,20 @@ const OUT_OF_BLOCK = { depth: undefined, blockHeight: undefined };
 /** How much less often a transaction is looked at once it is in a block. */
 const SETTLED_SLOWDOWN = 4;
 
-/** Resolves to the node's verdict if it refuses. Throws if it is unknown whether it arrived. */
-export async function broadcast(run: Run): Promise<Problem | undefined> {
+/** A quarter of an hour: well within the 50 minutes for which a node passes a transaction on. */
+const REMINDER_SLOTS = 10;
+
+/**
+ * Resolves to the node's verdict if it refuses, and this is the only place that takes one. Throws
+ * if it is unknown whether the transaction arrived.
+ */
+export async function broadcast(
+  run: Run,
+  delay = delayOf(run.operation, run.operation.sent!.signedSlot!, false),
+): Promise<Problem | undefined> {
   try {
     const hash = await sendCommand(run.shop.chain.node, JSON.parse(run.operation.command!));
-    await waitInPool(run, hash);
+    await waitInPool(run, hash, delay);
     return undefined;
   } catch (error) {
     if (error instanceof Refusal && isVerdict(error.message)) return refusalOf(error.message);
@@ -118,12 +135,12 @@ async function actOn(run: Run, place: Whereabouts): Promise<void> {
     return run.fail(UNKNOWN);
   }
   if (place.at === 'lost') {
-    // A reorganisation could free the nonce again, so it is watched for a while.
-    const lostAt = sent!.lostAtHeight ?? place.tipHeight;
-    if (place.tipHeight - lostAt >= finalDepth) return run.fail(LOST);
-    const changes = { ...OUT_OF_BLOCK, sent: { ...sent!, lostAtHeight: lostAt }, problem: LOST };
-    return run.update({ stage: 'failed', canRetry: false, ...changes }, LOST.message);
+    // One that ended before its nonce went to another keeps its first reason.
+    const earlier = sent!.lostAtHeight === undefined ? undefined : run.operation.problem;
+    return giveUp(run, earlier ?? LOST, place);
   }
+  if (place.tipSlot > (premises?.lastSlot ?? Infinity)) return giveUp(run, EXPIRED, place);
+  if (place.isOvertaken) return giveUp(run, OVERTAKEN, place);
 
   if (!isUnderWay(run.operation)) {
     await run.update(
@@ -136,19 +153,39 @@ async function actOn(run: Run, place: Whereabouts): Promise<void> {
       'The chain reorganised, and the transaction is waiting for a block again.',
     );
   }
-  if (place.at === 'pool') return waitInPool(run, place.hash);
-  if (place.tipSlot > (premises?.lastSlot ?? Infinity)) return run.fail(EXPIRED);
-  await sendAgain(run);
+  const { clock, height } = await statusOf(run.shop.chain);
+  const delay = delayOf(run.operation, clock.slot, place.isQueued);
+  await (place.at === 'pool' ? waitInPool(run, place.hash, delay) : sendAgain(run, delay));
+  await remind(run, clock.slot, height);
 }
 
-async function sendAgain(run: Run): Promise<void> {
+/** A reorganisation could revive it, and a block could take it as a failure, so it is still watched. */
+function giveUp(run: Run, problem: Problem, { at, tipHeight }: Whereabouts): Promise<void> {
+  const sent = run.operation.sent!;
+  const { lostAtHeight = tipHeight } = sent;
+  const isFinal = at !== 'pool' && tipHeight - lostAtHeight >= run.shop.timing.finalDepth;
+  const kept = isFinal
+    ? { sent: undefined, command: undefined }
+    : { sent: { ...sent, lostAtHeight } };
+  const changes = { stage: 'failed', canRetry: false, problem, ...OUT_OF_BLOCK, ...kept } as const;
+  return run.update(changes, problem.message);
+}
+
+async function remind(run: Run, slot: number, height: number): Promise<void> {
+  const { sent, command } = run.operation;
+  if (sent === undefined || slot - (sent.sentSlot ?? 0) < REMINDER_SLOTS) return;
+  if (!(await remindNodes(run.shop.chain.node, JSON.parse(command!)))) return;
+  await run.update({ sent: { ...sent, sentSlot: slot, sentHeight: height } });
+}
+
+async function sendAgain(run: Run, delay: Delay): Promise<void> {
   if (run.operation.stage === 'waiting') {
     await run.update(
       { stage: 'sending' },
       'The node does not have it; sending the same one again.',
     );
   }
-  const refusal = await broadcast(run);
+  const refusal = await broadcast(run, delay);
   if (refusal === undefined) return;
   if (refusal.code === 'transaction-invalid') return run.fail(refusal);
   // Another node may hold it, so it is not over until its nonce is used.
@@ -156,9 +193,9 @@ async function sendAgain(run: Run): Promise<void> {
   await run.update({ problem: { ...refusal, message }, canRetry: true }, message);
 }
 
-function waitInPool(run: Run, transactionHash: string): Promise<void> {
+function waitInPool(run: Run, transactionHash: string, delay: Delay): Promise<void> {
   return run.update(
-    { stage: 'waiting', transactionHash, problem: undefined, canRetry: false },
-    'The node has it. Waiting for a block.',
+    { stage: 'waiting', transactionHash, ...delay },
+    delay.problem?.message ?? 'The node has it. Waiting for a block.',
   );
 }

@@ -1,18 +1,29 @@
 /** Where a signed transaction is. The sender's nonce says whether it can still land. */
 import * as z from 'zod/mini';
+import { decodeRecord } from '../../contracts/layout/account-state.ts';
+import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import type { Connection } from '../connection.ts';
 import { REORG_MARGIN_BLOCKS } from '../network.ts';
-import { count } from '../read/shapes.ts';
+import { big, count } from '../read/shapes.ts';
 import { searchPast } from './search-past.ts';
 import type { Sent, StoredOperation } from './stored.ts';
 
 /** A node keeps no more blocks than this. */
 export const NODE_BLOCKS = 290;
 
+/** Of a transaction whose nonce is free. */
+export interface Prospects {
+  tipSlot: number;
+  /** Another transaction has changed its record, so it can only fail. */
+  isOvertaken: boolean;
+  /** An earlier nonce of its sender is still to be used. */
+  isQueued: boolean;
+}
+
 export type Whereabouts = { tipHeight: number } & (
-  | { at: 'pool'; hash: string }
-  /** Not at this node, and its nonce is free: it can still land. */
-  | { at: 'nowhere'; tipSlot: number }
+  | ({ at: 'pool'; hash: string } & Prospects)
+  /** This node does not have it as it was last signed. */
+  | ({ at: 'nowhere' } & Prospects)
   /** `height` and `hash` are missing if only its effect was found. */
   | { at: 'block'; hash?: string; height?: number; failures?: string[] }
   /** Its nonce is used, and it did not work. */
@@ -35,13 +46,16 @@ const blockShape = z.object({
   }),
 });
 
-const PENDING = `query Pending($sender: PublicKey!) {
+// The record comes before the nonce, so that our own change to it never passes for another's.
+const PENDING = `query Pending($sender: PublicKey!, $subject: PublicKey!, $token: TokenId) {
+  record: account(publicKey: $subject, token: $token) { zkappState }
   account(publicKey: $sender) { nonce }
   pooledZkappCommands(publicKey: $sender) { ${TRANSACTION} }
   bestChain(maxLength: 1) { ${HEIGHT} }
 }`;
 
 const pendingShape = z.object({
+  record: z.nullable(z.object({ zkappState: z.nullable(z.array(big)) })),
   account: accountShape,
   pooledZkappCommands: z.array(transactionShape),
   bestChain: z.tuple([blockShape]),
@@ -73,19 +87,32 @@ export async function locate(
   operation: StoredOperation,
   sent: Sent,
 ): Promise<Whereabouts> {
-  const { sender } = operation;
-  const isOurs = ({ hash, zkappCommand }: z.infer<typeof transactionShape>): boolean =>
-    hash === operation.transactionHash ||
-    sent.signatures.includes(zkappCommand.feePayer.authorization);
+  const { sender, offer, subject, premises, transactionHash } = operation;
+  const signedAs =
+    (signatures: string[]) =>
+    ({ hash, zkappCommand }: z.infer<typeof transactionShape>): boolean =>
+      hash === transactionHash || signatures.includes(zkappCommand.feePayer.authorization);
   const isFree = (account: z.infer<typeof accountShape>): boolean =>
     (account?.nonce ?? 0) <= sent.nonce;
 
-  const now = await chain.node.read({ query: PENDING, variables: { sender } }, pendingShape);
+  const record = subject ? { subject, token: recordTokenId(offer!) } : { subject: sender };
+  const now = await chain.node.read(
+    { query: PENDING, variables: { sender, ...record } },
+    pendingShape,
+  );
   const { blockHeight, slotSinceGenesis: tipSlot } = now.bestChain[0].protocolState.consensusState;
-  const nowhere = { at: 'nowhere', tipHeight: blockHeight, tipSlot } as const;
+  const revision = decodeRecord(now.record?.zkappState ?? [])?.revision ?? 0;
+  const prospects = {
+    tipHeight: blockHeight,
+    tipSlot,
+    isOvertaken: revision > (premises?.revision ?? Infinity),
+    isQueued: (now.account?.nonce ?? 0) < sent.nonce,
+  };
   if (isFree(now.account)) {
-    const hash = now.pooledZkappCommands.find(isOurs)?.hash;
-    return hash === undefined ? nowhere : { at: 'pool', hash, tipHeight: blockHeight };
+    const hash = now.pooledZkappCommands.find(signedAs(sent.signatures.slice(-1)))?.hash;
+    return hash === undefined
+      ? { at: 'nowhere', ...prospects }
+      : { at: 'pool', hash, ...prospects };
   }
 
   const length = Math.min(
@@ -97,14 +124,15 @@ export async function locate(
   const heights = bestChain.map((block) => block.protocolState.consensusState.blockHeight);
   const tipHeight = Math.max(...heights);
   for (const [i, block] of bestChain.entries()) {
-    const found = block.transactions.zkappCommands.find(isOurs);
+    const found = block.transactions.zkappCommands.find(signedAs(sent.signatures));
     if (found === undefined) continue;
     const failures = found.failureReason?.length
       ? found.failureReason.flatMap((reason) => reason.failures)
       : undefined;
     return { at: 'block', hash: found.hash, height: heights[i], failures, tipHeight };
   }
-  if (isFree(account)) return nowhere;
+  // The record was read with the nonce used, perhaps by this very transaction.
+  if (isFree(account)) return { at: 'nowhere', ...prospects, isOvertaken: false };
 
   const oldest = Math.min(...heights);
   if (oldest <= sent.height) return { at: 'lost', tipHeight };

@@ -1,7 +1,6 @@
 /** From the checks to a finished proof. The statement goes to the prover, and nowhere else. */
-import { circuitOf, type Prover } from '../actions.ts';
+import { circuitOf, costNanoOf, type Prover } from '../actions.ts';
 import type { Quote } from '../client-types.ts';
-import { costNanoOf } from '../quote/quote.ts';
 import { rememberOffer } from '../read/offers.ts';
 import { unlessAborted } from '../timing.ts';
 import { premisesOf } from './premises.ts';

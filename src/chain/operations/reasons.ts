@@ -18,11 +18,16 @@ const FAILURES: [RegExp, string][] = [
 ];
 
 export function failureOf(reasons: string[]): Problem {
-  const causes = reasons.filter((reason) => reason !== 'Cancelled').join(', ');
-  const cause = FAILURES.find(([pattern]) => pattern.test(causes))?.[1];
+  // The archive gives the numbers of its own database's rows, which mean nothing outside it.
+  const causes = reasons
+    .filter((reason) => /[a-z]/i.test(reason) && reason !== 'Cancelled')
+    .join(', ');
+  const cause =
+    FAILURES.find(([pattern]) => pattern.test(causes))?.[1] ??
+    (causes ? `the chain gave the reason ${causes}` : 'an explorer may still show why');
   return {
     code: 'failed-in-block',
-    message: `The transaction failed: ${cause ?? `the chain gave the reason ${causes || 'none'}`}. Only the fee was paid.`,
+    message: `The transaction failed: ${cause}. Only the fee was paid.`,
   };
 }
 
@@ -35,7 +40,9 @@ const REFUSALS: [RegExp, code: string, cause: string][] = [
   [/insufficient_replace_fee/i, 'nonce-in-use', 'another transaction is waiting with its nonce'],
   [/nonce/i, 'nonce-invalid', "its nonce is not the wallet's next"],
   [/insufficient_funds|account_not_found/i, 'balance-too-low', 'the wallet cannot pay the fee'],
-  [/insufficient_fee|overloaded/i, 'fee-too-low', 'its fee is too low; raise it in the wallet'],
+  [/insufficient[_ ]fee/i, 'fee-too-low', 'its fee is too low; raise it in the wallet'],
+  [/not_permitted_to_send/i, 'payer-not-permitted', "the wallet's permissions forbid it to pay"],
+  [/after_slot_tx_end/i, 'chain-halted', 'the chain takes none until its hard fork is over'],
   [/expired/i, 'signature-expired', "the wallet's time limit on it has passed"],
 ];
 
@@ -45,7 +52,9 @@ export function refusalOf(message: string): Problem {
   return { code, message: `The node refused the transaction: ${cause}.` };
 }
 
-/** The node has it already, or said something that is no verdict on the transaction. */
+/** The node has it already, or is too busy or too far behind to judge it. */
+const NO_VERDICT = /duplicate|overloaded|exceeded capacity|transition frontier|bootstrapping/i;
+
 export function isVerdict(message: string): boolean {
-  return /couldn't send/i.test(message) && !/duplicate/i.test(message);
+  return /couldn't send/i.test(message) && !NO_VERDICT.test(message);
 }

@@ -1,6 +1,7 @@
 /** The fate of a transaction whose block the node no longer keeps. */
 import * as z from 'zod/mini';
 import type { Connection } from '../connection.ts';
+import { inRanges } from '../read/archive.ts';
 import { Refusal } from '../service.ts';
 import { memoOf } from './describe.ts';
 import { hasTakenEffect } from './premises.ts';
@@ -10,7 +11,7 @@ type Fate =
   { at: 'block'; hash?: string; height?: number; failures?: string[] } | { at: 'lost' | 'unknown' };
 
 const PAGE_BLOCKS = 200;
-/** A pool forgets a transaction within hours, so one that landed did so in the first days. */
+/** Nodes stop passing a transaction on within hours, so one that landed did so in the first days. */
 const SEARCHED_BLOCKS = 2_000;
 
 const PAST = `query Past($from: Int!, $to: Int!) {
@@ -73,19 +74,26 @@ async function searchArchive(
 ): Promise<Fate | undefined> {
   // The archive gives no signatures. The memo serves, unless the wallet replaced it.
   const ownMemo = sent.memo === memoOf(id) ? sent.memo : undefined;
-  const end = Math.min(beforeHeight, sent.height + SEARCHED_BLOCKS);
-  for (let from = Math.max(1, sent.height); from < end; from += PAGE_BLOCKS) {
-    const variables = { from, to: Math.min(from + PAGE_BLOCKS, end) };
-    const { blocks } = await archive.read({ query: PAST, variables }, pastShape);
+  const hashes = [transactionHash, ...(sent.earlierHashes ?? [])];
+  const start = Math.max(1, sent.height);
+  // It may have been sent again for as long as a tab was open.
+  const end = Math.min(beforeHeight, (sent.sentHeight ?? start) + SEARCHED_BLOCKS);
+  let fate: Fate | undefined;
+  await inRanges(archive, start, end, async (from, widest) => {
+    const to = Math.min(widest, from + PAGE_BLOCKS);
+    const { blocks } = await archive.read({ query: PAST, variables: { from, to } }, pastShape);
     for (const { blockHeight: height, transactions } of blocks) {
       const found = transactions.zkappCommands.find(
         ({ hash, feePayer, memo }) =>
-          hash === transactionHash || (feePayer === sender && memo === ownMemo),
+          hashes.includes(hash) || (feePayer === sender && memo === ownMemo),
       );
       if (found === undefined) continue;
       const failures = found.status === 'applied' ? undefined : [found.failureReason ?? ''];
-      return { at: 'block', hash: found.hash, height, failures };
+      fate = { at: 'block', hash: found.hash, height, failures };
+      return end;
     }
-  }
-  return undefined;
+    // An archive with a narrow range cuts the list short without a word.
+    return Math.max(from, blocks.at(-1)?.blockHeight ?? to - 1) + 1;
+  });
+  return fate;
 }

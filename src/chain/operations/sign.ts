@@ -12,6 +12,7 @@ import { unlessAborted } from '../timing.ts';
 import { memoOf } from './describe.ts';
 import { broadcast, holdUp } from './follow.ts';
 import { locate } from './locate.ts';
+import { firstPayment, nextPayment } from './payment.ts';
 import { assertStillPossible } from './premises.ts';
 import { problemOf, type Run } from './run.ts';
 import { isUnderWay } from './stored.ts';
@@ -35,7 +36,7 @@ export async function signAndSend(run: Run, signers: Signers): Promise<void> {
   let release: (() => void) | undefined;
   try {
     release = await acquire(run.shop.locks, `sender ${sender}`, run.signal);
-    await sign(run, signers);
+    if (!(await sign(run, signers))) return;
     const refusal = await broadcast(run);
     if (refusal && !sent && (await isOnlyHere(run))) {
       await run.fail(refusal, { keepProof: refusal.code !== 'transaction-invalid' });
@@ -58,9 +59,10 @@ async function isOnlyHere({ shop, operation }: Run): Promise<boolean> {
   return at === 'nowhere' || at === 'lost';
 }
 
-async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
+/** Whether there is a new signature to broadcast. */
+async function sign(run: Run, { wallet, coSigner }: Signers): Promise<boolean> {
   const { chain, journal } = run.shop;
-  const { id, sender, sent } = run.operation;
+  const { id, sender, sent, transactionHash } = run.operation;
   const { signCommand, withWalletSignature } = await import('../command.ts');
   run.signal.throwIfAborted();
   const [status, account] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
@@ -72,11 +74,17 @@ async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
   const proved = JSON.parse(run.operation.command!) as Command;
   // A backup file could hold any command. One that the sender has signed before is their own.
   if (sent) withWalletSignature(proved, run.operation.command!, chain.domain);
-  let nonce = sent ? Number(proved.feePayer.body.nonce) : account.nextNonce;
-  while (!sent && taken.includes(nonce)) nonce++;
-  // A pool takes a second transaction with the same nonce only for a higher fee.
-  const fee = sent ? String(2n * BigInt(proved.feePayer.body.fee)) : run.operation.feeNano!;
-  proved.feePayer.body = { publicKey: sender, fee, nonce: String(nonce), validUntil: null };
+  const { nonce, feeNano } = await (sent
+    ? nextPayment(run, proved)
+    : firstPayment(run, account, taken, status.clock.slot));
+  // It has landed or been replaced since the last look, and the next look will say which.
+  if (nonce < account.nonce) return false;
+  proved.feePayer.body = {
+    publicKey: sender,
+    fee: `${feeNano}`,
+    nonce: `${nonce}`,
+    validUntil: null,
+  };
   proved.memo = memoOf(id);
 
   run.signal.throwIfAborted();
@@ -99,14 +107,22 @@ async function sign(run: Run, { wallet, coSigner }: Signers): Promise<void> {
 
   run.signal.throwIfAborted();
   const signatures = [...(sent?.signatures ?? []), command.feePayer.authorization];
+  const earlierHashes = [sent?.earlierHashes ?? [], transactionHash ?? []].flat();
+  const { height, clock } = status;
   await run.update(
     {
       stage: 'sending',
+      transactionHash: undefined,
       problem: undefined,
       canRetry: false,
       command: JSON.stringify(command),
-      sent: { height: status.height, ...sent, nonce: signedNonce, signatures, memo: command.memo },
+      sent: {
+        ...{ height: sent?.height ?? height, nonce: signedNonce, memo: command.memo },
+        ...{ signatures, earlierHashes },
+        ...{ signedSlot: clock.slot, sentSlot: clock.slot, sentHeight: height },
+      },
     },
     `Signed with nonce ${signedNonce} and a fee of ${formatMina(BigInt(command.feePayer.body.fee))}.`,
   );
+  return true;
 }

@@ -38,7 +38,14 @@ export interface Sent {
   memo: string;
   /** The chain's height at the first signature. */
   height: number;
-  /** Its height when the nonce was first seen used by another transaction. */
+  /** The hashes that it had under earlier signatures. */
+  earlierHashes?: string[];
+  /** The slot of the latest signature. */
+  signedSlot?: number;
+  /** When the nodes were last given it. */
+  sentSlot?: number;
+  sentHeight?: number;
+  /** The chain's height when it was first seen that this can no longer take effect. */
   lostAtHeight?: number;
 }
 

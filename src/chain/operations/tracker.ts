@@ -7,14 +7,14 @@ import { shortAddress, type KeyPair } from '../../domain/keys.ts';
 import type { Prover } from '../actions.ts';
 import type { Intent, Operation, Quote, Signer, Tracker } from '../client-types.ts';
 import { check } from '../quote/checks.ts';
-import { quote, type Payer } from '../quote/quote.ts';
+import type { Payer } from '../quote/quote.ts';
 import { unlessAborted } from '../timing.ts';
 import { describe } from './describe.ts';
 import { follow } from './follow.ts';
 import { prove } from './prove.ts';
 import { assertNoClash, assertNotRepeated, committedNano } from './rivals.ts';
 import { problemOf, Run, type Workshop } from './run.ts';
-import { signAndSend, type Signers } from './sign.ts';
+import type { Signers } from './sign.ts';
 import { isUnderWay, lockOf, needsFollowing, type StoredOperation } from './stored.ts';
 
 export interface Means {
@@ -22,7 +22,7 @@ export interface Means {
   prover(): Prover;
   findKey(publicKey: string): Promise<KeyPair | undefined>;
   verifyStatement: Payer['verifyStatement'];
-  feeNano: bigint;
+  feeNano: Payer['feeNano'];
 }
 
 const CANCELLED = new OctaError('cancelled', 'You cancelled this. Nothing was sent.');
@@ -57,6 +57,7 @@ export class OperationTracker implements Tracker {
   async start(intent: Intent): Promise<string> {
     const wallet = this.#means.signer();
     const prover = this.#means.prover();
+    const { signAndSend } = await import('./sign.ts');
     const id = crypto.randomUUID().replaceAll('-', '').slice(0, 12);
     const operation: StoredOperation = {
       ...describe(intent, wallet.address),
@@ -83,6 +84,7 @@ export class OperationTracker implements Tracker {
     const operation = await this.#read(id);
     check(operation.canRetry, 'cannot-retry', 'There is no finished proof to sign again.');
     const signers = await this.#signersFor(operation);
+    const { signAndSend } = await import('./sign.ts');
     await this.#begin(
       id,
       async () => {
@@ -119,7 +121,9 @@ export class OperationTracker implements Tracker {
     return this.#until(id, (operation) => !isUnderWay(operation));
   }
 
-  #quote(intent: Intent, sender: string): Promise<Quote> {
+  async #quote(intent: Intent, sender: string): Promise<Quote> {
+    // A page that only reads does without the checks.
+    const { quote } = await import('../quote/quote.ts');
     const { feeNano, verifyStatement } = this.#means;
     return quote(this.#shop.chain, intent, {
       sender,

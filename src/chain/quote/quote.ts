@@ -2,26 +2,32 @@
 import { OctaError } from '../../domain/errors.ts';
 import { shortAddress } from '../../domain/keys.ts';
 import { formatMina } from '../../domain/money.ts';
-import { newAccountsOf, type Action } from '../actions.ts';
+import { costNanoOf, newAccountsOf, type Action } from '../actions.ts';
 import type { Intent, Quote } from '../client-types.ts';
 import { statusOf, type Connection } from '../connection.ts';
 import { readWallet } from '../read/accounts.ts';
+import { suggestFeeNano } from '../read/fee.ts';
 import type { Checking } from './checks.ts';
 import { deployAction, offerAction } from './offer-actions.ts';
 import { dealingAction, requestAction } from './record-actions.ts';
+import { vet } from './vetting.ts';
 
 export interface Payer extends Pick<Checking, 'sender' | 'verifyStatement'> {
-  feeNano: bigint;
+  /** If absent, it is suggested from recent blocks. */
+  feeNano: bigint | undefined;
   /** See `committedNano`. */
   committedNano(nonce: number): bigint;
 }
 
 export async function quote(chain: Connection, intent: Intent, payer: Payer): Promise<Quote> {
-  const { sender, feeNano, verifyStatement } = payer;
+  const { sender, verifyStatement } = payer;
   const [status, wallet] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
-  const action = await actionFor(intent, { chain, sender, clock: status.clock, verifyStatement });
+  const checking = { chain, sender, clock: status.clock, verifyStatement };
+  const action = await actionFor(intent, checking);
+  const warning = await vet(action, checking);
+  const feeNano = payer.feeNano ?? (await suggestFeeNano(chain.node));
   const accountFeeNano = BigInt(newAccountsOf(action)) * status.accountCreationFeeNano;
-  const result = { action, feeNano, accountFeeNano };
+  const result = { action, feeNano, accountFeeNano, ...(warning && { warning }) };
 
   const committedNano = payer.committedNano(wallet.nonce);
   if (costNanoOf(result) + committedNano > wallet.spendableNano) {
@@ -33,13 +39,6 @@ export async function quote(chain: Connection, intent: Intent, payer: Payer): Pr
     );
   }
   return result;
-}
-
-/** All that leaves the sender's wallet. */
-export function costNanoOf({ action, feeNano, accountFeeNano }: Quote): bigint {
-  const fees = feeNano + accountFeeNano;
-  if (action.kind === 'publish') return fees + action.depositNano;
-  return action.kind === 'top-up' || action.kind === 'repay' ? fees + action.amountNano : fees;
 }
 
 function actionFor(intent: Intent, checking: Checking): Promise<Action> {

@@ -8,6 +8,7 @@ import { MAX_TERM_DAYS } from '../../domain/limits.ts';
 import { formatMina } from '../../domain/money.ts';
 import { assertAmountOffered } from '../../domain/offer.ts';
 import { parsePolicy } from '../../domain/policy.ts';
+import { questionUnder } from '../../domain/question.ts';
 import { policyToMeet, standingAt, type LoanRecord, type Standing } from '../../domain/record.ts';
 import { dayOfSlot, lastSlotOfDay, SLOTS_PER_DAY } from '../../domain/slots.ts';
 import type { Action, Dealing } from '../actions.ts';
@@ -92,7 +93,7 @@ export async function dealingAction(
     case 'ask-for-more': {
       assertLender(offer, sender);
       assertNotClosed(offer);
-      const policy = parsePolicy(intent.policy);
+      const policy = questionUnder(offer.policy, parsePolicy(intent.policy));
       assertRealBanks(policy.banks, chain);
       return { kind: 'ask-for-more', ...dealing, policy };
     }

@@ -9,22 +9,22 @@ export const BATCH_SIZE = 100;
 const permissionFields = Object.keys(LOCKED_PERMISSIONS).map((name) =>
   name === 'setVerificationKey' ? `${name} { auth txnVersion }` : name,
 );
-const STATE = 'publicKey tokenId zkappState';
+const STATE = `publicKey tokenId zkappState permissions { ${permissionFields.join(' ')} }`;
 const CONTRACT = `${STATE} balance { total } verificationKey { hash }
-  timing { initialMinimumBalance } permissions { ${permissionFields.join(' ')} }`;
+  timing { initialMinimumBalance }`;
 
 const stateShape = z.object({
   publicKey: z.string(),
   tokenId: z.string(),
   zkappState: z.nullable(z.array(big)),
+  permissions: z.nullable(
+    z.record(z.string(), z.union([z.string(), z.object({ auth: z.string(), txnVersion: count })])),
+  ),
 });
 const contractShape = z.extend(stateShape, {
   balance: z.object({ total: big }),
   verificationKey: z.nullable(z.object({ hash: z.string() })),
   timing: z.object({ initialMinimumBalance: z.nullable(big) }),
-  permissions: z.nullable(
-    z.record(z.string(), z.union([z.string(), z.object({ auth: z.string(), txnVersion: count })])),
-  ),
 });
 
 export type StateAccount = z.infer<typeof stateShape>;
@@ -47,12 +47,10 @@ export function readContracts(
   return readBatched(node, { field, keyType: 'PublicKey', select: CONTRACT, shape }, addresses);
 }
 
-export function readTokenOwners(
-  node: Service,
-  tokenIds: string[],
-): Promise<(ContractAccount | null)[]> {
+/** For tokens that some account holds. Each has an owner, so a node that names none is not believed. */
+export function readTokenOwners(node: Service, tokenIds: string[]): Promise<ContractAccount[]> {
   const field = 'tokenOwner(tokenId: $key)';
-  const shape = z.nullable(contractShape);
+  const shape = contractShape;
   return readBatched(node, { field, keyType: 'TokenId', select: CONTRACT, shape }, tokenIds);
 }
 
@@ -74,11 +72,11 @@ export function readAccountsOf(node: Service, addresses: string[]): Promise<Stat
   return readBatched(node, { field, keyType: 'PublicKey', select: STATE, shape }, addresses);
 }
 
-/** Tried once: it walks the whole ledger, so a public node may refuse it or take too long. */
+/** Tried once at each node: it walks the whole ledger, so a public node may refuse it or take too long. */
 export async function readTokenAccounts(node: Service, tokenId: string): Promise<StateAccount[]> {
   const query = `query Records($tokenId: TokenId!) { tokenAccounts(tokenId: $tokenId) { ${STATE} } }`;
   const shape = z.object({ tokenAccounts: z.array(stateShape) });
-  return (await node.once({ query, variables: { tokenId } }, shape)).tokenAccounts;
+  return (await node.read({ query, variables: { tokenId } }, shape, 1)).tokenAccounts;
 }
 
 const WALLET = `query Wallet($address: PublicKey!) {

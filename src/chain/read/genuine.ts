@@ -1,6 +1,6 @@
 /** Anyone can deploy our verification key. What tells a real contract from a look-alike. */
 import { decodeOffer } from '../../contracts/layout/account-state.ts';
-import { LOCKED_PERMISSIONS } from '../../contracts/layout/permissions.ts';
+import { LOCKED_PERMISSIONS, type PermissionTable } from '../../contracts/layout/permissions.ts';
 import {
   PINNED_KEYS,
   type CircuitName,
@@ -9,7 +9,7 @@ import {
 import { MINA_TOKEN_ID } from '../../contracts/layout/record-token.ts';
 import type { Offer } from '../../domain/offer.ts';
 import { anchorOf, SLOTS_PER_DAY, type ChainClock } from '../../domain/slots.ts';
-import type { ContractAccount } from './accounts.ts';
+import type { ContractAccount, StateAccount } from './accounts.ts';
 
 /** Mesa's. Under any other, the deploy key may replace the verification key. */
 export const TRANSACTION_VERSION = 4;
@@ -29,16 +29,21 @@ export function flawOf(
   );
   if (!isPinned || tokenId !== MINA_TOKEN_ID) return 'the account holds a different contract';
 
-  for (const [name, required] of Object.entries(LOCKED_PERMISSIONS)) {
-    const actual = permissions?.[name];
-    if ((typeof actual === 'object' ? actual.auth : actual) !== required) {
-      return `its permissions are not locked (${name})`;
-    }
-    if (typeof actual === 'object' && actual.txnVersion !== TRANSACTION_VERSION) {
-      return 'it dates from another version of Mina, so its deploy key can replace the contract';
-    }
+  const wrong = wrongPermissions(account, LOCKED_PERMISSIONS);
+  if (wrong.length > 0) return `its permissions are not locked (${wrong[0]})`;
+  const lock = permissions?.setVerificationKey;
+  if (typeof lock === 'object' && lock.txnVersion !== TRANSACTION_VERSION) {
+    return 'it dates from another version of Mina, so its deploy key can replace the contract';
   }
   return timing.initialMinimumBalance === null ? undefined : 'its funds are locked by a schedule';
+}
+
+/** The names of those that differ from the table's. */
+export function wrongPermissions({ permissions }: StateAccount, table: PermissionTable): string[] {
+  return Object.entries(table).flatMap(([name, required]) => {
+    const actual = permissions?.[name];
+    return (typeof actual === 'object' ? actual.auth : actual) === required ? [] : name;
+  });
 }
 
 /** The offer that the account holds, or why it holds none. */

@@ -1,13 +1,10 @@
-/** Offers. The index only hints at addresses: every figure comes from the offer's own account. */
+/** One offer, from its own account, and which offers this client knows of. */
 import { OctaError } from '../../domain/errors.ts';
 import { decodeAddress, shortAddress } from '../../domain/keys.ts';
 import type { Offer } from '../../domain/offer.ts';
-import type { ListedOffer, Listing } from '../client-types.ts';
-import { statusOf, type Connection } from '../connection.ts';
-import { mapInSlices } from '../timing.ts';
+import type { Connection } from '../connection.ts';
 import { readContracts } from './accounts.ts';
-import { readEvents, type Events } from './events.ts';
-import { flawOf, isOutOfStep, offerIn } from './genuine.ts';
+import { flawOf, offerIn } from './genuine.ts';
 
 /** An offer that this client has published, opened or acted on. */
 interface Known {
@@ -15,8 +12,6 @@ interface Known {
 }
 
 const KNOWN = 'offers/';
-const LAST_LISTED = 'listed';
-const MAX_ARCHIVE_LAG_BLOCKS = 10;
 
 export async function readOffer({ node, domain }: Connection, address: string): Promise<Offer> {
   decodeAddress(address);
@@ -47,49 +42,7 @@ export async function rememberOffer({ store }: Connection, address: string): Pro
   if (!(await store.get(KNOWN + address))) await store.set(KNOWN + address, known);
 }
 
-/** `viewer` also sees those of their own offers that are not advertised to others. */
-export async function listOffers(
-  chain: Connection,
-  viewer?: string,
-): Promise<Listing<ListedOffer>> {
-  const [{ clock, height }, { hints, problem, newestBlock }, knownEntries] = await Promise.all([
-    statusOf(chain),
-    readAnnouncements(chain),
-    chain.store.entries<Known>(KNOWN).catch(() => []),
-  ]);
-  const announced = new Set(hints.map((hint) => hint.join(' ')));
-  const known = new Set(knownEntries.map(([key]) => key.slice(KNOWN.length)));
-  const addresses = new Set([...hints.map(([address]) => address!), ...known]);
-
-  const accounts = await readContracts(chain.node, [...addresses]);
-  const offers = await mapInSlices(
-    accounts,
-    (account) => account && offerIn(account, chain.domain),
-  );
-  const items: ListedOffer[] = [];
-  for (const offer of offers) {
-    if (offer === null || typeof offer === 'string') continue;
-    const isRegistered = announced.has(`${offer.address} ${offer.lender}`);
-    const listed = { ...offer, isRegistered, isOutOfStep: isOutOfStep(offer, clock) };
-    const isWanted = isRegistered || known.has(offer.address);
-    if (isWanted && (!listed.isOutOfStep || offer.lender === viewer)) items.push(listed);
-  }
-  const behind = height - (newestBlock ?? height);
-  const why = behind > MAX_ARCHIVE_LAG_BLOCKS ? `The archive is ${behind} blocks behind.` : problem;
-  return why ? { items, warning: `Newer offers may be missing. ${why}` } : { items };
-}
-
-/** With the archive down, the announcements of the last good reading, settled or not, stand in. */
-async function readAnnouncements(chain: Connection): Promise<Events> {
-  const { index, store } = chain;
-  if (index === undefined) return { hints: [] };
-  const key = `${LAST_LISTED}/${index.address}`;
-  const events = await readEvents(chain, index.address, index.firstBlock);
-  const { hints, problem } = events;
-  if (problem === undefined) {
-    await store.set(key, { version: 1, hints }).catch(() => {});
-    return events;
-  }
-  const last = await store.get<Events>(key).catch(() => undefined);
-  return { hints: [...hints, ...(last?.hints ?? [])], problem };
+export async function rememberedOffers({ store }: Connection): Promise<Set<string>> {
+  const entries = await store.entries<Known>(KNOWN).catch(() => []);
+  return new Set(entries.map(([key]) => key.slice(KNOWN.length)));
 }

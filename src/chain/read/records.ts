@@ -1,25 +1,20 @@
-/** Records: all those under one offer, or all those of one bank customer. */
+/** One record, from its account. A deployer can leave anything under an offer before locking it. */
 import { decodeRecord } from '../../contracts/layout/account-state.ts';
-import { MINA_TOKEN_ID, recordTokenId } from '../../contracts/layout/record-token.ts';
+import { RECORD_PERMISSIONS } from '../../contracts/layout/permissions.ts';
+import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import { OctaError } from '../../domain/errors.ts';
-import { decodeAddress } from '../../domain/keys.ts';
 import type { Offer } from '../../domain/offer.ts';
 import type { LoanRecord } from '../../domain/record.ts';
 import type { Dealing } from '../actions.ts';
-import type { Listing } from '../client-types.ts';
 import type { Connection } from '../connection.ts';
-import { mapInSlices } from '../timing.ts';
-import {
-  readAccountsOf,
-  readStates,
-  readTokenAccounts,
-  readTokenOwners,
-  type StateAccount,
-} from './accounts.ts';
-import { readEvents } from './events.ts';
-import { offerIn } from './genuine.ts';
+import { readStates, type StateAccount } from './accounts.ts';
+import { wrongPermissions } from './genuine.ts';
 
-/** `undefined` for a customer who is new to the offer. */
+const UNREADABLE = 'It cannot be read: the contract did not write it.';
+const WRONG_PERMISSIONS =
+  'Its permissions are not those that the contract sets, so the contract did not write it, and it may be impossible to repay.';
+
+/** `undefined` for a customer who is new to the offer. Throws if no transaction could change it. */
 export async function readRecord(
   { node }: Connection,
   offerAddress: string,
@@ -28,56 +23,33 @@ export async function readRecord(
   const [account] = await readStates(node, [subject], recordTokenId(offerAddress));
   if (!account) return undefined;
   const record = decodeRecord(account.zkappState ?? []);
-  if (record) return record;
+  const wrong = wrongPermissions(account, RECORD_PERMISSIONS);
+  if (record && !wrong.includes('access') && !wrong.includes('editState')) return record;
   throw new OctaError(
     'record-unreadable',
     'This offer holds an account for the customer that no genuine offer could have written.',
   );
 }
 
-/** Connections on which `tokenAccounts` has failed while events have worked. */
-const withoutTokenAccounts = new WeakSet<Connection>();
-
-export async function listDealings(chain: Connection, offer: Offer): Promise<Listing<Dealing>> {
-  const tokenId = recordTokenId(offer.address);
-  const dealingsIn = async (accounts: (StateAccount | null)[]): Promise<Dealing[]> =>
-    (await mapInSlices(accounts, (account) => (account && dealingIn(account, offer)) ?? [])).flat();
-
-  if (!withoutTokenAccounts.has(chain)) {
-    const accounts = await readTokenAccounts(chain.node, tokenId).catch(() => undefined);
-    if (accounts) return { items: await dealingsIn(accounts) };
+/** With the doubt that the account itself gives cause for. */
+export function dealingIn(account: StateAccount, offer: Offer): Dealing {
+  const subject = account.publicKey;
+  const record = decodeRecord(account.zkappState ?? []);
+  if (record === undefined) {
+    return { offer, subject, record: blankRecord(subject), doubt: UNREADABLE, isUnreadable: true };
   }
-  const { hints, problem } = await readEvents(chain, offer.address, chain.index?.firstBlock ?? 1);
-  const items = await dealingsIn(await readStates(chain.node, hints.flat(), tokenId));
-  if (problem === undefined) withoutTokenAccounts.add(chain);
-  else withoutTokenAccounts.delete(chain);
-  return problem ? { items, warning: `Some requests may be missing. ${problem}` } : { items };
+  const isSound = wrongPermissions(account, RECORD_PERMISSIONS).length === 0;
+  return { offer, subject, record, ...(!isSound && { doubt: WRONG_PERMISSIONS }) };
 }
 
-export async function readHistories(
-  { node, domain }: Connection,
-  subjects: string[],
-): Promise<Map<string, Dealing[]>> {
-  const histories = new Map<string, Dealing[]>(subjects.map((subject) => [subject, []]));
-  subjects.forEach(decodeAddress);
-  const accounts = (await readAccountsOf(node, [...histories.keys()]))
-    .flat()
-    .filter(({ tokenId, zkappState }) => tokenId !== MINA_TOKEN_ID && zkappState !== null);
-
-  const tokenIds = [...new Set(accounts.map(({ tokenId }) => tokenId))];
-  const owners = await readTokenOwners(node, tokenIds);
-  const found = await mapInSlices(owners, (owner) => owner && offerIn(owner, domain));
-  const offers = new Map(tokenIds.map((tokenId, i) => [tokenId, found[i]]));
-
-  const dealings = await mapInSlices(accounts, (account) => {
-    const offer = offers.get(account.tokenId);
-    return offer && typeof offer !== 'string' ? dealingIn(account, offer) : undefined;
-  });
-  for (const dealing of dealings) if (dealing) histories.get(dealing.subject)?.push(dealing);
-  return histories;
-}
-
-function dealingIn({ publicKey, zkappState }: StateAccount, offer: Offer): Dealing | undefined {
-  const record = decodeRecord(zkappState ?? []);
-  return record && { offer, subject: publicKey, record };
+/** It claims nothing, so that a program that does not look at `doubt` counts nothing of it. */
+function blankRecord(subject: string): LoanRecord {
+  return {
+    ...{ stage: 'closed', ending: 'cancelled', revision: 0, borrower: subject, bank: subject },
+    ...{ requestedNano: 0n, requestedSlot: 0, provedThroughDay: 0, answers: 0 },
+    ...{ offeredNano: 0n, deadlineSlot: 0, startSlot: 0, dueSlot: 0, lastPaidSlot: 0 },
+    ...{ principalNano: 0n, interestDueNano: 0n, chargedDays: 0 },
+    ...{ loansRepaidOnTime: 0, loansRepaidLate: 0 },
+    ...{ totalBorrowedNano: 0n, totalInterestPaidNano: 0n },
+  };
 }

@@ -38,7 +38,7 @@ export function addDeployIndex(program: Command): void {
     .option('--node <url>', "a node's GraphQL address", httpUrl, 'http://127.0.0.1:8080/graphql')
     .option('--key <keyfile>', 'who pays; on a sandbox, its lender by default')
     .option('--recovery <file>', "where the index's key is saved; one that exists is used again")
-    .option('--fee <mina>', 'the network fee (default: 0.1)', fee)
+    .option('--fee <mina>', 'the network fee (default: what recent blocks took)', fee)
     .action(deployIndex);
 }
 

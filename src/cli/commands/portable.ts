@@ -3,7 +3,7 @@ import { parseKeyFile } from '../../bank/key-file.ts';
 import { verifyStatement } from '../../contracts/layout/statement-signature.ts';
 import { dayAt, dayOf, isDate, type Day } from '../../domain/calendar.ts';
 import { parsePolicy } from '../../domain/policy.ts';
-import { parsePortableProof } from '../../portable/formats.ts';
+import { parsePortableProof, verifierOf } from '../../portable/formats.ts';
 import { makePortableProof, verifyPortableProof } from '../../portable/proofs.ts';
 import type { PortableProver } from '../../portable/prover.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
@@ -18,7 +18,8 @@ interface Options {
 /** Loads o1js only once every quick check has passed. */
 const prover: PortableProver = {
   async answer(job) {
-    console.error('Proving…');
+    const verifier = verifierOf(job);
+    console.error(verifier ? `Proving for ${verifier}…` : 'Proving for an unnamed verifier…');
     return (await loadProver()).answer(job);
   },
   verifyAnswer: async (proof) => (await loadProver()).verifyAnswer(proof),
@@ -29,7 +30,10 @@ export function addPortableProofs(program: Command): void {
     program
       .command(name)
       .requiredOption('--policy <file>', 'the policy, as JSON')
-      .requiredOption('--challenge <text>', "the verifier's challenge");
+      .requiredOption(
+        '--challenge <text>',
+        `the verifier's challenge; 'for "Name" text' names them`,
+      );
 
   withRequest('prove')
     .description('print a portable proof that a signed statement meets a policy')

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { suggestFeeNano } from '../../chain/read/fee.ts';
 import { recoveryFileSchema } from '../../chain/recovery-file.ts';
 import { Service } from '../../chain/service.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';
@@ -14,21 +15,21 @@ export function addUpgrade(program: Command): void {
     .argument('<recovery>', "the contract's recovery file")
     .requiredOption('--node <url>', "a node's GraphQL address", httpUrl)
     .requiredOption('--key <keyfile>', 'who pays')
-    .option('--fee <mina>', 'the network fee (default: 0.1)', fee)
+    .option('--fee <mina>', 'the network fee (default: what recent blocks took)', fee)
     .action(async (path: string, options: { node: string; key: string; fee?: bigint }) => {
       const { parseKeyFile } = await import('../../bank/key-file.ts');
       const payer = await readJsonFile(options.key, parseKeyFile);
       const recovery = await readJsonFile(path, (input) =>
         parseWith(recoveryFileSchema, input, 'recovery file'),
       );
-      const { DEFAULT_FEE_NANO } = await import('../../chain/client.ts');
       const { upgrade } = await import('../../chain/upgrade.ts');
 
       console.error(`Upgrading ${recovery.publicKey}. A block can take minutes.`);
-      const transactionHash = await upgrade(new Service('node', [options.node], DEFAULT_TIMING), {
+      const node = new Service('node', [options.node], DEFAULT_TIMING);
+      const transactionHash = await upgrade(node, {
         recovery,
         payer,
-        feeNano: options.fee ?? DEFAULT_FEE_NANO,
+        feeNano: options.fee ?? (await suggestFeeNano(node)),
         pollMs: DEFAULT_TIMING.pollMs,
       });
       printJson({ address: recovery.publicKey, transactionHash });

@@ -3,6 +3,7 @@
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
   import type { Dealing } from '../../chain/actions.ts';
+  import { isDueSoon } from '../../chain/operations/delay.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import { shortAddress } from '../../domain/keys.ts';
   import { formatMina } from '../../domain/money.ts';
@@ -14,6 +15,7 @@
   import StandingBadge from '../components/StandingBadge.svelte';
   import { formatPercent, plural } from '../format.ts';
   import { lenderName } from '../names.ts';
+  import { operationOn } from '../overview.svelte.ts';
   import { session } from '../session.svelte.ts';
   import { isLive } from '../standings.ts';
   import { statements } from '../statements.svelte.ts';
@@ -26,6 +28,7 @@
   const { offer, record, subject } = $derived(dealing);
   const isPending = $derived(isLive(dealing, clock.slot) && record.stage !== 'active');
   const isMine = $derived(record.borrower === session.account);
+  const operation = $derived(operationOn(offer, subject));
   const statement = $derived(statements.of(session.account));
   const question = $derived(record.stage === 'more-asked' ? record.extraPolicy : undefined);
   const assessment = $derived(
@@ -47,6 +50,15 @@
       <a class="small" href={resolve(`/offer?address=${offer.address}`)}>See the offer</a>
     {/if}
   {/snippet}
+  {#if dealing.doubt}
+    <Notice tone="neutral" title="Other lenders will not count this record">{dealing.doubt}</Notice>
+  {/if}
+  {#if operation && isDueSoon(operation, clock.slot)}
+    <Notice tone="warn" title="Your repayment is not in a block yet">
+      The loan is due soon, and is late unless the payment lands by then. Keep this page open. If it
+      is held up, raise its fee under <a href={resolve('/activity')}>Activity</a>.
+    </Notice>
+  {/if}
   <LoanFigures {dealing} nowSlot={clock.slot} />
   <Timeline {record} {clock} />
   {#if record.stage === 'more-asked'}<LoanQuestion {question} {assessment} />{/if}

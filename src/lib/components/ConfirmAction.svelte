@@ -13,6 +13,8 @@
   import Dialog from './Dialog.svelte';
   import Fact from './Fact.svelte';
   import Facts from './Facts.svelte';
+  import Notice from './Notice.svelte';
+  import PermissionsNote from './PermissionsNote.svelte';
   import Problem from './Problem.svelte';
 
   interface Props {
@@ -76,6 +78,8 @@
 <Dialog {...dialog} {onclose}>
   <form class="stack" onsubmit={start}>
     {@render children()}
+    {#if quote.value?.warning}<Notice tone="warn">{quote.value.warning}</Notice>{/if}
+    {#if intent?.kind === 'publish' || intent?.kind === 'request'}<PermissionsNote />{/if}
     <Facts>
       {#if quote.value}{@render figures?.(quote.value)}{/if}
       <Fact label="Network fee">{quote.value ? formatMina(quote.value.feeNano) : '–'}</Fact>

@@ -48,7 +48,7 @@
     <div class="row">
       {#if canRetry}
         <Button small variant="primary" onclick={() => retrying.run(() => tracker.retry(id))}>
-          Sign again
+          {stage === 'failed' ? 'Sign again' : 'Sign again with a higher fee'}
         </Button>
       {/if}
       {#if canCancel || stage === 'failed'}<Button

@@ -32,7 +32,7 @@ test('a custom endpoint takes after the network that its node is on', () => {
 
   expect(customOn('mina:mainnet')).toMatchObject({ domain: 'mainnet', index, banks: [bank] });
   expect(transactionUrl(customOn('mina:mainnet'), '5Ju')).toBe(
-    'https://explorer.example/tx/5Ju/zk-txs',
+    'https://explorer.example/tx/5Ju?type=zk-tx',
   );
   expect(customOn('mina:sandbox').index.address).toBe(SANDBOX_INDEX.publicKey);
   expect(customOn('mina:sandbox', { custom: index })).toMatchObject({ isSandbox: true, index });

@@ -53,5 +53,5 @@ export function networksOf(config: Config | undefined, preferences: Preferences)
 }
 
 export function transactionUrl({ explorer }: Network, hash: string): string | undefined {
-  return explorer && `${explorer.replace(/\/$/, '')}/tx/${encodeURIComponent(hash)}/zk-txs`;
+  return explorer && `${explorer.replace(/\/$/, '')}/tx/${encodeURIComponent(hash)}?type=zk-tx`;
 }

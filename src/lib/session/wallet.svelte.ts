@@ -4,6 +4,7 @@ import { walletMissing } from '../../wallet/auro-errors.ts';
 import {
   connectAuro,
   findAuro,
+  stateOf,
   switchAuro,
   watchAuro,
   type AuroProvider,
@@ -26,9 +27,25 @@ export class Wallet {
     const auro = this.auro ?? (await findAuro(window));
     if (auro === undefined || this.auro) return auro;
     this.auro = auro;
+    // The user may be back from mending, in Auro, whatever the problem was.
+    addEventListener('focus', () => {
+      this.problem = undefined;
+      void this.look();
+    });
     // A wallet that is locked or empty may refuse. It says why when the user connects.
     await watchAuro(auro, (change) => this.#apply(change)).catch(() => {});
     return auro;
+  }
+
+  /** Auro stops reporting changes once its worker has restarted, so it is asked as well. */
+  async look(): Promise<void> {
+    const before = this.state;
+    const now = this.auro && (await stateOf(this.auro).catch(() => undefined));
+    if (now === undefined || this.state !== before) return;
+    const { networkId, address = before.address } = now;
+    if (networkId !== before.networkId || address !== before.address) {
+      this.#apply({ networkId, address });
+    }
   }
 
   connect(): Promise<void> {

@@ -42,6 +42,9 @@
         <Fact label="Transaction"><Address address={transactionHash} /></Fact>
       {/if}
     </Facts>
+    {#if explorerUrl}
+      <p class="muted small">If the explorer’s link finds nothing, search there for the hash.</p>
+    {/if}
     <ol class="plain small log">
       {#each operation.log as { atMs, message }, line (line)}
         <li>

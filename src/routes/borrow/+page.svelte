@@ -18,6 +18,8 @@
 
   const { offers, borrowing } = getOverview();
   const subjects = $derived(statements.subjectsOf(session.account));
+  const bank = $derived(statements.of(session.account)?.bank);
+  const loans = $derived(borrowing.value?.filter(({ isUnreadable }) => !isUnreadable));
 </script>
 
 <Page
@@ -31,8 +33,8 @@
     message={borrowing.problem}
     onretry={borrowing.reload}
   />
-  {#if borrowing.value?.length && session.clock}
-    <MyLoans dealings={borrowing.value} clock={session.clock} />
+  {#if loans?.length && session.clock}
+    <MyLoans dealings={loans} clock={session.clock} />
   {/if}
 
   <section class="stack" aria-labelledby="available">
@@ -43,7 +45,7 @@
         {#if warning}<Notice tone="warn">{warning}</Notice>{/if}
         {#if open.length > 0}
           <OfferList offers={open} />
-        {:else}
+        {:else if !warning}
           <Empty
             icon="coins"
             title="No offers yet"
@@ -63,7 +65,7 @@
     >
       <CreditHistory
         dealings={borrowing.value}
-        bank={subjects.length === 1 ? statements.of(session.account)?.bank : undefined}
+        banks={bank ? [bank] : []}
         nowSlot={session.clock.slot}
       />
       <p class="muted small">

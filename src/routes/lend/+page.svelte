@@ -11,6 +11,7 @@
   import Page from '$lib/components/Page.svelte';
   import { getOverview, isUnderWay } from '$lib/overview.svelte.ts';
   import { session } from '$lib/session.svelte.ts';
+  import Impostor from './Impostor.svelte';
   import Inbox from './Inbox.svelte';
   import Loans from './Loans.svelte';
   import MyOffers from './MyOffers.svelte';
@@ -46,6 +47,9 @@
         {#snippet children(book)}
           {@const warning = book.warning ?? offers.value?.warning}
           {#if warning}<Notice tone="warn">{warning}</Notice>{/if}
+          {#each offers.value?.impostors ?? [] as offer (offer.address)}
+            {#if offer.lender === session.account}<Impostor {offer} />{/if}
+          {/each}
           {#if book.offers.length > 0 && session.clock}
             <Portfolio {book} clock={session.clock} />
             <div class="split">
@@ -57,7 +61,7 @@
             </div>
           {:else if isPublishing}
             <Loading label="Your offer is on its way to the chain…" />
-          {:else}
+          {:else if !warning}
             <Empty
               icon="coins"
               title="You have no offers yet"

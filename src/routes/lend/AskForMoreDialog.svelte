@@ -7,6 +7,7 @@
   import { FURTHER_QUESTION } from '$lib/policy-presets.ts';
   import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
+  import { questionUnder } from '../../domain/question.ts';
 
   let { dealing, onclose }: { dealing: Dealing; onclose: () => void } = $props();
   // Another bank would give this customer another pseudonym, so only this one can answer.
@@ -14,6 +15,7 @@
     () =>
       new PolicyDraft({ ...dealing.offer.policy, banks: [dealing.record.bank] }, FURTHER_QUESTION),
   );
+  const question = $derived(draft.policy && questionUnder(dealing.offer.policy, draft.policy));
 </script>
 
 <ConfirmAction
@@ -24,8 +26,9 @@
   {onclose}
 >
   <p class="muted small">
-    The question is public. The borrower is shown what an answer would reveal, and may decline.
+    The question is public. The borrower is shown what an answer would reveal, and may decline. It
+    repeats your offer’s requirements, so that an empty second account cannot answer it.
   </p>
   <PolicyBuilder {draft} hasFixedAccount />
-  {#if draft.policy}<Notice tone="neutral"><PolicySentence policy={draft.policy} /></Notice>{/if}
+  {#if question}<Notice tone="neutral"><PolicySentence policy={question} /></Notice>{/if}
 </ConfirmAction>

@@ -24,7 +24,9 @@
 
 <section class="stack" aria-labelledby="requests">
   <h2 id="requests">Requests</h2>
-  {#if pending.length === 0}
+  {#if pending.length === 0 && book.warning}
+    <Empty icon="alert" title="The requests could not all be read" text="Some may be waiting." />
+  {:else if pending.length === 0}
     <Empty
       title="No requests are waiting"
       text="Each arrives with its proof already checked by the contract."

@@ -43,6 +43,14 @@
     <Fact label="Listed">{offer.isRegistered ? 'On the index' : 'By link only'}</Fact>
     <Fact label="Contract"><Address address={offer.address} /></Fact>
   </Facts>
+  {#if !offer.isVouched}
+    <Notice tone="warn" title="Did you publish this?">
+      It was not published from this browser, and anyone can deploy an offer in your name. If you
+      did not, leave it alone.
+    </Notice>
+  {:else if !offer.isRegistered}
+    <p class="muted small">Until you list it, other lenders see its loans as in doubt.</p>
+  {/if}
   {#if promisedNano > offer.balanceNano}
     <Notice tone="warn">You have offered more than it holds, so not everyone can accept.</Notice>
   {/if}

@@ -36,20 +36,32 @@
   }
 </script>
 
+{#snippet fromRecords(label: string, nano: bigint)}
+  <Fact {label}>
+    {#if !book.warning}<Mina {nano} />{:else if nano > 0n}At least <Mina
+        {nano}
+      />{:else}Unknown{/if}
+  </Fact>
+{/snippet}
+
 <Card title="Portfolio">
   {#snippet actions()}
-    {#if book.dealings.length > 0}<Button small icon="download" onclick={exportCsv}>
+    {#if book.dealings.length > 0 && !book.warning}<Button
+        small
+        icon="download"
+        onclick={exportCsv}
+      >
         Export CSV
       </Button>{/if}
   {/snippet}
   <Facts tiles>
     <Fact label="Available"><Mina nano={position.availableNano} /></Fact>
-    <Fact label="Lent"><Mina nano={position.lentNano} /></Fact>
-    <Fact label="Interest earned"><Mina nano={position.interestEarnedNano} /></Fact>
-    <Fact label="Late"><Mina nano={position.lateNano} /></Fact>
-    <Fact label="Defaulted"><Mina nano={position.defaultedNano} /></Fact>
+    {@render fromRecords('Lent', position.lentNano)}
+    {@render fromRecords('Interest earned', position.interestEarnedNano)}
+    {@render fromRecords('Late', position.lateNano)}
+    {@render fromRecords('Defaulted', position.defaultedNano)}
   </Facts>
-  {#if shares.length > 0}
+  {#if shares.length > 0 && !book.warning}
     <figure class="stack tight" aria-label="Where your MINA is">
       <div class="bar">
         {#each shares as { kind, bps } (kind)}<span class={kind} style:flex-grow={bps}

@@ -4,15 +4,18 @@
   import { formatDay, plural } from '$lib/format.ts';
   import { bankName } from '$lib/names.ts';
   import { allRequirementWords, capitalise } from '$lib/policy-words.ts';
+  import { session } from '$lib/session.svelte.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import type { Policy } from '../../domain/policy.ts';
+  import { carriesRequirements } from '../../domain/question.ts';
   import type { ChainClock } from '../../domain/slots.ts';
+  import { firstProofOf, type Proof } from './proofs.ts';
 
   let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
   const { offer, record } = $derived(dealing);
   const isOpen = $derived(record.stage === 'more-asked');
-  const ageDays = $derived(dayAt(clock.timeMs) - record.provedThroughDay);
+  const first = $derived(firstProofOf(dealing, session.operations));
 </script>
 
 {#snippet requirements(heading: string, policy: Policy, isProved: boolean)}
@@ -24,18 +27,43 @@
   />
 {/snippet}
 
-<div class="stack tight">
-  {@render requirements('Proved', offer.policy, true)}
-  {#if record.extraPolicy}
-    {@render requirements(isOpen ? 'Not answered yet' : 'Also proved', record.extraPolicy, !isOpen)}
-  {/if}
+{#snippet dated({ bank, provedThroughDay }: Proof, { maxAgeDays }: Policy)}
+  {@const ageDays = dayAt(clock.timeMs) - provedThroughDay}
   <p class="muted small">
-    Signed by {bankName(record.bank)}. The months ended on {formatDay(record.provedThroughDay)},
+    Signed by {bankName(bank)}. The months ended on {formatDay(provedThroughDay)},
     {plural(ageDays, 'day')} ago.
-    {#if ageDays > offer.policy.maxAgeDays}
+    {#if ageDays > maxAgeDays}
       <strong>That is now older than your policy allows: consider asking for more.</strong>
     {/if}
   </p>
+{/snippet}
+
+<div class="stack tight">
+  {@render requirements('Proved', offer.policy, true)}
+  {#if first}
+    {@render dated(first, offer.policy)}
+  {:else}
+    <p class="muted small">
+      This proof’s date and bank are not known here, and it may be old: the chain keeps only the
+      latest answer’s.
+    </p>
+  {/if}
+  {#if record.extraPolicy}
+    {@render requirements(isOpen ? 'Not answered yet' : 'Also proved', record.extraPolicy, !isOpen)}
+    {#if !isOpen}
+      {@render dated(record, record.extraPolicy)}
+      <p class="muted small">
+        {#if carriesRequirements(offer.policy, record.extraPolicy)}
+          One account met all of this, though it need not be the account of the first proof.
+        {:else}
+          <strong>
+            The question did not repeat your requirements, so another account, even an empty one,
+            may have answered it.
+          </strong>
+        {/if}
+      </p>
+    {/if}
+  {/if}
 </div>
 
 <style>

@@ -5,6 +5,7 @@
   import CreditHistory from '$lib/components/CreditHistory.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import StandingBadge from '$lib/components/StandingBadge.svelte';
+  import { historyBefore } from '$lib/credit-history.ts';
   import { formatDate, formatPercent, plural } from '$lib/format.ts';
   import type { Book } from '$lib/overview.svelte.ts';
   import { Resource } from '$lib/resource.svelte.ts';
@@ -42,7 +43,11 @@
         {#if histories.problem}
           <Problem message={histories.problem} onretry={histories.reload} />
         {:else if history}
-          <CreditHistory dealings={history} bank={record.bank} nowSlot={clock.slot} />
+          <CreditHistory
+            dealings={historyBefore(dealing, history)}
+            banks={[record.bank, ...offer.policy.banks]}
+            nowSlot={clock.slot}
+          />
         {:else}
           <p class="muted small" data-loading>Reading it from the chain…</p>
         {/if}

@@ -7,6 +7,7 @@
   import CannotProve from '$lib/components/CannotProve.svelte';
   import Card from '$lib/components/Card.svelte';
   import CopyButton from '$lib/components/CopyButton.svelte';
+  import Notice from '$lib/components/Notice.svelte';
   import Page from '$lib/components/Page.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import { formatPercent, plural } from '$lib/format.ts';
@@ -25,14 +26,19 @@
   import Terms from './Terms.svelte';
 
   let { offer, clock, problem }: { offer: Offer; clock: ChainClock; problem?: string } = $props();
-  const { borrowing } = getOverview();
+  const { borrowing, offers } = getOverview();
   const { policy } = $derived(offer);
   const statement = $derived(statements.of(session.account));
   const assessment = $derived(
     statement && assess(statement, policy, { holder: session.account, today: dayAt(clock.timeMs) }),
   );
   const mine = $derived(
-    borrowing.value?.filter((one) => one.offer.address === offer.address) ?? [],
+    borrowing.value?.filter((one) => one.offer.address === offer.address && !one.isUnreadable) ??
+      [],
+  );
+  const isUnvouched = $derived(
+    !isOutOfStep(offer, clock) &&
+      offers.value?.items.every((one) => one.address !== offer.address || !one.isVouched),
   );
   const canApply = $derived(
     !mine.some((one) => one.subject === statement?.subject.publicKey && isLive(one, clock.slot)),
@@ -42,6 +48,12 @@
 <Page title="Borrow at {formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}">
   {#snippet actions()}<CopyButton text={offerLink(offer.address)} label="Copy link" />{/snippet}
   <Problem message={problem} />
+  {#if isUnvouched}
+    <Notice tone="neutral" title="Nothing here shows that the lender stands behind this offer">
+      It was not found on the index, and anyone can deploy an offer in another’s name. Trust it as
+      far as you trust whoever sent the link.
+    </Notice>
+  {/if}
   <CannotProve />
   <BankConnection />
   {#if mine.length > 0}

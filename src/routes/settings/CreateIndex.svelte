@@ -5,6 +5,7 @@
   import Fact from '$lib/components/Fact.svelte';
   import Facts from '$lib/components/Facts.svelte';
   import OperationProgress from '$lib/components/OperationProgress.svelte';
+  import PermissionsNote from '$lib/components/PermissionsNote.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import { createDeployKey, type SavedKey } from '$lib/deploy-keys.ts';
   import { downloadFile } from '$lib/download.ts';
@@ -55,6 +56,7 @@
       An index holds no money, and anyone can announce an offer on it. Keep its recovery file: after
       a hard fork, only that key can upgrade it.
     </p>
+    <PermissionsNote />
     <Facts>
       <Fact label="Network fee">{formatMina(quote.feeNano)}</Fact>
       <Fact label="New account">{formatMina(quote.accountFeeNano)}</Fact>

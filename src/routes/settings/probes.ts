@@ -1,7 +1,7 @@
 /** Questions put to one endpoint at a time, with no fall-back to hide its answer. */
 import { isPageEndpoint, PAGE_ENDPOINT_RULE, type CustomNetwork } from '../../chain/config.ts';
 import { domainOf, SANDBOX_NETWORK_ID } from '../../chain/network.ts';
-import { readHeights } from '../../chain/read/events.ts';
+import { readHeights } from '../../chain/read/archive.ts';
 import { readStatus, type ChainStatus } from '../../chain/read/status.ts';
 import { Service, type Endpoint } from '../../chain/service.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';

@@ -14,7 +14,7 @@
   {#if session.needsAcknowledgement || session.isWalletOnOtherNetwork}
     <Notice tone="warn">
       <div class="row spread">
-        <p>{switching.problem ?? session.walletProblem}</p>
+        <p>{session.walletProblem}</p>
         {#if session.needsAcknowledgement}
           <a href={resolve('/settings')}>Go to Settings</a>
         {:else}

@@ -5,20 +5,32 @@
   import Disclosure from '$lib/borrowing/Disclosure.svelte';
   import Verdicts from '$lib/borrowing/Verdicts.svelte';
   import Card from '$lib/components/Card.svelte';
+  import Notice from '$lib/components/Notice.svelte';
   import PolicySentence from '$lib/components/PolicySentence.svelte';
   import { session } from '$lib/session.svelte.ts';
   import { statements } from '$lib/statements.svelte.ts';
-  import type { ProofRequest } from '../../portable/formats.ts';
+  import { verifierOf, type ProofRequest } from '../../portable/formats.ts';
   import Check from './Check.svelte';
   import Prove from './Prove.svelte';
   import { today } from './requests.svelte.ts';
 
   let { request }: { request: ProofRequest } = $props();
   const { policy } = $derived(request);
+  const verifier = $derived(verifierOf(request));
   const statement = $derived(statements.of(session.account));
   const assessment = $derived(statement && assess(statement, policy, { today: today() }));
 </script>
 
+{#if verifier}
+  <Notice title="This proof is for “{verifier}”">
+    Go on only if that is who you mean to prove this to. Whoever they are will take it as the proof
+    of the person who hands it in. The name is their own claim.
+  </Notice>
+{:else}
+  <Notice tone="warn" title="This request does not say who is asking">
+    Someone may have passed it on, to hand in your proof as their own. Ask for a link with a name.
+  </Notice>
+{/if}
 <BankConnection />
 <Card title="What is asked">
   <PolicySentence {policy} />

@@ -6,6 +6,7 @@
   import PolicyBuilder from '$lib/components/PolicyBuilder.svelte';
   import PolicySentence from '$lib/components/PolicySentence.svelte';
   import Problem from '$lib/components/Problem.svelte';
+  import TextField from '$lib/components/TextField.svelte';
   import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
   import { session } from '$lib/session.svelte.ts';
   import { Task } from '$lib/task.svelte.ts';
@@ -17,6 +18,7 @@
   const draft = new PolicyDraft({ banks: session.network.banks.map(({ publicKey }) => publicKey) });
   const requests = new Requests();
   const task = new Task();
+  let verifier = $state('');
   let list = $state<HTMLElement>();
   void task.run(() => requests.load());
 
@@ -25,7 +27,7 @@
     void task.run(async () => {
       if (!draft.policy)
         throw new Error(draft.banksError ?? 'Mend the fields that are marked in red.');
-      await requests.add(newProofRequest(draft.policy));
+      await requests.add(newProofRequest(draft.policy, verifier));
       list?.focus();
     });
   }
@@ -34,6 +36,11 @@
 <div class="split">
   <Card title="1. Say what must be proved">
     <form class="stack loose" onsubmit={submit}>
+      <TextField
+        label="Your name"
+        hint="As the person you ask knows you. They see it before they sign, and it is part of their proof."
+        bind:value={verifier}
+      />
       <PolicyBuilder {draft} />
       {#if draft.policy}<Notice tone="neutral">
           <PolicySentence policy={draft.policy} />

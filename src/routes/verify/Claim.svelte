@@ -12,7 +12,7 @@
   import type { ProvedClaim } from '../../portable/formats.ts';
 
   let { claim }: { claim: ProvedClaim } = $props();
-  const { policy, holder, bank, provedThrough } = $derived(claim);
+  const { policy, holder, bank, provedThrough, verifier } = $derived(claim);
 </script>
 
 <Notice tone="good" title="The proof holds">
@@ -25,6 +25,7 @@
 </Notice>
 <Facts>
   <Fact label="For the address"><Address address={holder} /></Fact>
+  <Fact label="Made for">{verifier ?? 'Nobody in particular'}</Fact>
   <Fact label="Signed by">{capitalise(bankName(bank))}</Fact>
   <Fact label="Up to">{formatDay(provedThrough)}</Fact>
 </Facts>
@@ -33,4 +34,6 @@
     Anyone can sign as the demo bank, so this is only for trying things out.
   </Notice>
 {/if}
-<p class="muted small">A proof names an address, not a person.</p>
+<p class="muted small">
+  A proof names an address, not a person: a willing friend can still make one for someone else.
+</p>

@@ -6,6 +6,7 @@
   import { downloadJson } from '$lib/download.ts';
   import { formatDateTime } from '$lib/format.ts';
   import type { KeptRequest } from '$lib/proof-requests.ts';
+  import { verifierOf } from '../../portable/formats.ts';
   import { linkTo } from './requests.svelte.ts';
 
   interface Props {
@@ -19,6 +20,7 @@
 {#each requests as request (request.challenge)}
   <article class="stack tight small">
     <h3>Request of {formatDateTime(request.madeAtMs)}</h3>
+    {#if verifierOf(request)}<p>In the name of {verifierOf(request)}.</p>{/if}
     <PolicySentence policy={request.policy} />
     <div class="row">
       <CopyButton text={linkTo(request)} label="Copy link" />

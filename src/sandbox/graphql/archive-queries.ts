@@ -5,6 +5,24 @@ import { BLOCKS_KEPT, slotStartMs, tipOf, type ChainEvent, type ChainState } fro
 
 const MOST_BLOCKS = 10_000;
 
+export interface ArchiveFlaws {
+  /** Its host's limit on a range, in place of the default. */
+  rangeBlocks?: number;
+  /** How far it is behind the node. */
+  lagBlocks?: number;
+  /** It lacks the blocks from `from` to before `to`. */
+  gap?: { from: number; to: number };
+}
+
+/** The chain as one archive has it. */
+interface Archive {
+  state: ChainState;
+  rangeBlocks: number;
+  newest: number;
+  canonical: number;
+  holds(height: number): boolean;
+}
+
 interface EventFilter {
   address: string;
   tokenId?: string | null;
@@ -29,49 +47,58 @@ export function isForArchive(rootFields: string[]): boolean {
   return rootFields.some((field) => ['events', 'networkState', 'blocks'].includes(field));
 }
 
-export function archiveQueries(state: ChainState): object {
+export function archiveQueries(state: ChainState, flaws: ArchiveFlaws): object {
+  const { rangeBlocks = MOST_BLOCKS, lagBlocks = 0, gap } = flaws;
+  const newest = Math.max(1, tipOf(state).height - lagBlocks);
+  const archive: Archive = {
+    ...{ state, rangeBlocks, newest, canonical: Math.max(1, newest - BLOCKS_KEPT) },
+    holds: (height) => height <= newest && !(gap && height >= gap.from && height < gap.to),
+  };
   return {
     blocks: (search: BlockSearch) => {
       const byHeight = Map.groupBy(state.receipts, ({ height }) => height);
-      return heightsFound(state, search).map((blockHeight) => ({
+      return heightsFound(archive, search).map((blockHeight) => ({
         blockHeight,
         transactions: { zkappCommands: byHeight.get(blockHeight) ?? [] },
       }));
     },
     events: ({ input }: { input: EventFilter }) => {
-      const byBlock = Map.groupBy(matching(state, input), ({ block }) => block.stateHash);
-      return [...byBlock.values()].map((events) => blockOfEvents(state, events));
+      const byBlock = Map.groupBy(matching(archive, input), ({ block }) => block.stateHash);
+      return [...byBlock.values()].map((events) => blockOfEvents(archive, events));
     },
     networkState: {
-      maxBlockHeight: {
-        canonicalMaxBlockHeight: canonicalHeight(state),
-        pendingMaxBlockHeight: tipOf(state).height,
-      },
+      maxBlockHeight: { canonicalMaxBlockHeight: archive.canonical, pendingMaxBlockHeight: newest },
     },
   };
 }
 
-function heightsFound(state: ChainState, { query, limit, sortBy }: BlockSearch): number[] {
+function heightsFound(archive: Archive, { query, limit, sortBy }: BlockSearch): number[] {
   if (query?.inBestChain === false) return [];
-  const firstPending = canonicalHeight(state) + 1;
+  const firstPending = archive.canonical + 1;
   const from = Math.max(query?.blockHeight_gte ?? 1, query?.canonical === false ? firstPending : 1);
-  const end = query?.canonical ? firstPending : tipOf(state).height + 1;
+  const end = query?.canonical ? firstPending : archive.newest + 1;
   const to = Math.min(query?.blockHeight_lt || end, end);
-  const length = Math.min(to - from, limit ?? 200, MOST_BLOCKS);
-  return Array.from({ length }, (_, i) => (sortBy === 'BLOCKHEIGHT_DESC' ? to - 1 - i : from + i));
+  const most = Math.min(limit ?? 200, archive.rangeBlocks);
+  const heights: number[] = [];
+  for (let i = 0; i < to - from && heights.length < most; i++) {
+    const height = sortBy === 'BLOCKHEIGHT_DESC' ? to - 1 - i : from + i;
+    if (archive.holds(height)) heights.push(height);
+  }
+  return heights;
 }
 
-function matching(state: ChainState, filter: EventFilter): ChainEvent[] {
-  const { from, to } = rangeOf(filter, tipOf(state).height);
+function matching(archive: Archive, filter: EventFilter): ChainEvent[] {
+  const { from, to } = rangeOf(archive, filter);
   const status = filter.status ?? 'ALL';
-  return state.events
+  return archive.state.events
     .filter(({ address, tokenId, block: { height }, isOrphaned }) => {
-      const isFinal = height <= canonicalHeight(state);
+      const isFinal = height <= archive.canonical;
       return (
         address === filter.address &&
         tokenId === (filter.tokenId ?? MINA_TOKEN_ID) &&
         height >= from &&
         height < to &&
+        archive.holds(height) &&
         !(isOrphaned && isFinal) &&
         (status === 'ALL' || isFinal === (status === 'CANONICAL'))
       );
@@ -80,40 +107,48 @@ function matching(state: ChainState, filter: EventFilter): ChainEvent[] {
 }
 
 /** A bound of 0 counts as none, and a missing bound cuts the search short without a word. */
-function rangeOf({ from, to }: EventFilter, tipHeight: number): { from: number; to: number } {
+function rangeOf(
+  { rangeBlocks, newest }: Archive,
+  { from, to }: EventFilter,
+): { from: number; to: number } {
   if (from && to && to < from) throw rangeError('to must be greater than from');
-  if (from && to && to - from > MOST_BLOCKS) {
-    throw rangeError(`The block range is too large. The maximum range is ${MOST_BLOCKS}`);
+  if (from && to && to - from > rangeBlocks) {
+    throw rangeError(`The block range is too large. The maximum range is ${rangeBlocks}`);
   }
-  if (from) return { from, to: to || from + MOST_BLOCKS };
-  const end = to || tipHeight + 1;
-  return { from: end - MOST_BLOCKS, to: end };
+  if (from) return { from, to: to || from + rangeBlocks };
+  const end = to || newest + 1;
+  return { from: end - rangeBlocks, to: end };
 }
 
 function rangeError(message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code: 'BLOCK_RANGE_ERROR', status: 400 } });
 }
 
-function canonicalHeight(state: ChainState): number {
-  return Math.max(1, tipOf(state).height - BLOCKS_KEPT);
-}
-
-function blockOfEvents(state: ChainState, events: ChainEvent[]): object {
+function blockOfEvents({ state, canonical, newest }: Archive, events: ChainEvent[]): object {
   const { block } = events[0]!;
   return {
     blockInfo: {
       ...block,
-      chainStatus: block.height <= canonicalHeight(state) ? 'canonical' : 'pending',
+      chainStatus: block.height <= canonical ? 'canonical' : 'pending',
       timestamp: String(slotStartMs(state, block.slot)),
       globalSlotSinceGenesis: block.slot,
       globalSlotSinceHardfork: block.slot,
-      distanceFromMaxBlockHeight: tipOf(state).height - block.height,
+      distanceFromMaxBlockHeight: newest - block.height,
     },
-    eventData: events.map(({ data, transactionHash, memo, sequenceNumber, updateIndex }) => ({
-      // Unique across the chain, as the archive's row numbers are.
-      accountUpdateId: String((block.height * 10_000 + sequenceNumber) * 100 + updateIndex),
-      data,
-      transactionInfo: { hash: transactionHash, memo, status: 'applied', sequenceNumber },
-    })),
+    eventData: events.map(
+      ({
+        data,
+        transactionHash: hash,
+        memo,
+        sequenceNumber,
+        updateIndex,
+        authorizationKind = 'Proof',
+      }) => ({
+        // Unique across the chain, as the archive's row numbers are.
+        accountUpdateId: String((block.height * 10_000 + sequenceNumber) * 100 + updateIndex),
+        data,
+        transactionInfo: { hash, memo, status: 'applied', authorizationKind, sequenceNumber },
+      }),
+    ),
   };
 }

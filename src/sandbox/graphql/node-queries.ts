@@ -25,13 +25,48 @@ import {
 
 export const NETWORK_ID = 'mina:sandbox';
 
+export const SYNC_STATUSES = [
+  'SYNCED',
+  'CATCHUP',
+  'OFFLINE',
+  'BOOTSTRAP',
+  'LISTENING',
+  'CONNECTING',
+] as const;
+export type SyncStatus = (typeof SYNC_STATUSES)[number];
+
 type Maybe<T> = T | null | undefined;
 type PoolFilter = { publicKey: Maybe<string>; hashes: Maybe<string[]>; ids: Maybe<string[]> };
 
 /** Deriving a token takes a Poseidon hash. */
 const tokensOwned = new Map<string, string>();
 
-export function nodeQueries(state: ChainState, slotNow: number): object {
+/** While it catches up or is offline, a daemon has a ledger, though an old one. */
+export function hasLedger(status: SyncStatus): boolean {
+  return ['SYNCED', 'CATCHUP', 'OFFLINE'].includes(status);
+}
+
+export function nodeQueries(state: ChainState, slotNow: number, syncStatus: SyncStatus): object {
+  const status = (): object => ({ ...daemonStatus(state, slotNow), syncStatus });
+  const queries = { ...ledgerQueries(state), syncStatus, daemonStatus: status };
+  if (hasLedger(syncStatus)) return queries;
+  // With no ledger it finds nothing, and only `bestChain` says that something is wrong.
+  return {
+    ...queries,
+    ...{ account: null, tokenOwner: null, accounts: [], tokenAccounts: [] },
+    pooledZkappCommands: [],
+    bestChain: () => {
+      throw new Error('Could not obtain best chain from transition frontier');
+    },
+    daemonStatus: () => ({
+      ...status(),
+      ...{ numAccounts: null, blockchainLength: null, stateHash: null },
+      ...{ consensusTimeBestTip: null, globalSlotSinceGenesisBestTip: null },
+    }),
+  };
+}
+
+function ledgerQueries(state: ChainState): object {
   const accountsWhere = (test: (account: Account) => boolean): (object | null)[] =>
     [...state.accounts.values()].filter(test).map((account) => accountView(state, account));
 
@@ -74,13 +109,11 @@ export function nodeQueries(state: ChainState, slotNow: number): object {
     },
 
     networkID: NETWORK_ID,
-    syncStatus: 'SYNCED',
     genesisConstants: {
       genesisTimestamp: new Date(state.genesisMs).toISOString(),
       accountCreationFee: String(ACCOUNT_CREATION_FEE_NANO),
       coinbase: '0',
     },
-    daemonStatus: () => daemonStatus(state, slotNow),
   };
 }
 
@@ -88,7 +121,6 @@ function daemonStatus(state: ChainState, slotNow: number): object {
   const { height, slot, stateHash } = tipOf(state);
   return {
     chainId: labelHash('state', state.chainId),
-    syncStatus: 'SYNCED',
     numAccounts: state.accounts.size,
     blockchainLength: height,
     stateHash,

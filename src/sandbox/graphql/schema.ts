@@ -115,7 +115,9 @@ const ARCHIVE = `
     globalSlotSinceGenesis: Int!, globalSlotSinceHardfork: Int!
   }
   type EventData { accountUpdateId: String!, data: [String]!, transactionInfo: TransactionInfo }
-  type TransactionInfo { hash: String!, memo: String!, status: String!, sequenceNumber: Int! }
+  type TransactionInfo {
+    hash: String!, memo: String!, status: String!, authorizationKind: String!, sequenceNumber: Int!
+  }
   type NetworkStateOutput { maxBlockHeight: MaxBlockHeightInfo }
   type MaxBlockHeightInfo { canonicalMaxBlockHeight: Int!, pendingMaxBlockHeight: Int! }
 

@@ -6,6 +6,7 @@ import { isAddress } from '../../domain/keys.ts';
 import type { Chain } from '../chain.ts';
 import { EMPTY_MEMO, labelHash } from '../encodings.ts';
 import { newAccount } from '../genesis.ts';
+import { SYNC_STATUSES } from '../graphql/node-queries.ts';
 import { accountId, tipOf, type Account, type ChainState } from '../state.ts';
 import { REQUEST_FAULTS, TRANSACTION_FAULTS, type Faults } from './faults.ts';
 import { reorganise } from './reorganise.ts';
@@ -32,8 +33,24 @@ export function createControl(chain: Chain, faults: Faults, history: ChainState[
       (fault) => void faults.planned.push(fault),
     ),
     setArchiveDown: toggle(z.boolean(), (isDown) => void (faults.isArchiveDown = isDown)),
+    /** Replaces the archive's flaws. `{}` repairs it. */
+    setArchiveFlaws: toggle(
+      z.object({
+        rangeBlocks: z.optional(positive),
+        lagBlocks: z.optional(positive),
+        gap: z.optional(z.object({ from: positive, to: positive })),
+      }),
+      (flaws) => void (faults.archive = flaws),
+    ),
+    setSyncStatus: toggle(z.enum(SYNC_STATUSES), async (status) => {
+      faults.outOfSync = status === 'SYNCED' ? undefined : { status, seen: await chain.read() };
+    }),
+    setLeastFee: toggle(digits, (feeNano) => void (chain.leastFeeNano = BigInt(feeNano))),
     clearFaults: toggle(nothing, () => {
       faults.planned = [];
+      faults.archive = {};
+      faults.outOfSync = undefined;
+      chain.leastFeeNano = 0n;
       faults.isArchiveDown = false;
     }),
     /** The requests since the last call. */

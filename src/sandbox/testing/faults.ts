@@ -1,6 +1,8 @@
 /** The ways in which a real endpoint lets a client down, played on request. */
 import { OctaError } from '../../domain/errors.ts';
-import { isForArchive } from '../graphql/archive-queries.ts';
+import { isForArchive, type ArchiveFlaws } from '../graphql/archive-queries.ts';
+import type { SyncStatus } from '../graphql/node-queries.ts';
+import type { ChainState } from '../state.ts';
 
 /** These strike a request. Only with `lost-reply` has the node acted on it. */
 export const REQUEST_FAULTS = [
@@ -12,8 +14,8 @@ export const REQUEST_FAULTS = [
   'timeout',
   'lost-reply',
 ] as const;
-/** These strike a transaction that the node has accepted. */
-export const TRANSACTION_FAULTS = ['dropped', 'failed-inclusion'] as const;
+/** These strike a transaction that the node has found valid. */
+export const TRANSACTION_FAULTS = ['dropped', 'failed-inclusion', 'overloaded'] as const;
 
 export type RequestFault = (typeof REQUEST_FAULTS)[number];
 export type TransactionFault = (typeof TRANSACTION_FAULTS)[number];
@@ -47,6 +49,9 @@ export class InjectedFault extends OctaError {
 export class Faults {
   planned: Fault[] = [];
   isArchiveDown = false;
+  archive: ArchiveFlaws = {};
+  /** With the chain as the node last saw it. */
+  outOfSync: { status: SyncStatus; seen: ChainState } | undefined;
   readonly log: LoggedRequest[] = [];
   readonly #isLogging: boolean;
 

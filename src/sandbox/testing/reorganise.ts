@@ -27,7 +27,9 @@ export function reorganise(state: ChainState, history: ChainState[], plan: Reorg
 
   if (before[0]) state.accounts = new Map(before[0].accounts);
   if (plan.transactions === 'pool') {
-    const returning = before.flatMap((earlier) => earlier!.pool);
+    const returning = before.flatMap((earlier, i) =>
+      earlier!.pool.filter(({ hash }) => lost[i]!.transactions.some((one) => one.hash === hash)),
+    );
     state.pool = [...returning.map(({ hash, command }) => ({ hash, command })), ...state.pool];
   }
   state.blocks = state.blocks.slice(0, -plan.depth);

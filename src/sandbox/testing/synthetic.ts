@@ -12,6 +12,8 @@ import { SANDBOX_INDEX } from '../accounts.ts';
 import { newAccount } from '../genesis.ts';
 import type { Account } from '../state.ts';
 
+type Event = { address: string; data: string[] };
+
 export function offerAccount(address: string, offer: OfferState, balanceNano: bigint): Account {
   return newAccount({
     publicKey: address,
@@ -32,9 +34,16 @@ export function announcement(
   offer: string,
   announcer: string,
   index = SANDBOX_INDEX.publicKey,
-): { address: string; data: string[] } {
-  const fields = [offer, announcer]
-    .map(decodeAddress)
-    .flatMap(({ x, isOdd }) => [x, BigInt(isOdd)]);
-  return { address: index, data: fields.map(String) };
+): Event {
+  return eventOf(index, [offer, announcer]);
+}
+
+/** The event of a subject's request to an offer. */
+export function requestEvent(offer: string, subject: string): Event {
+  return eventOf(offer, [subject]);
+}
+
+function eventOf(address: string, keys: string[]): Event {
+  const fields = keys.map(decodeAddress).flatMap(({ x, isOdd }) => [x, BigInt(isOdd)]);
+  return { address, data: fields.map(String) };
 }
