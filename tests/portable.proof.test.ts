@@ -43,7 +43,13 @@ const STRICTER = { averageBalance: { atLeast: '50001' } };
 
 test('it says what was proved, and holds neither the subject nor a figure', () => {
   const { holder, bank, subject } = statement;
-  expect(claim).toEqual({ ...request, holder, bank, provedThrough: '2026-11-30' });
+  expect(claim).toEqual({
+    ...request,
+    holder,
+    bank,
+    provedThrough: '2026-11-30',
+    verifier: 'Acme Lettings',
+  });
   for (const secret of [subject.publicKey, subject.privateKey, statement.signature, '"250000"']) {
     expect(JSON.stringify(proof)).not.toContain(secret);
   }
@@ -65,6 +71,7 @@ const both = (changes) => ({ file: changes, asked: changes });
 
 test.each([
   ['challenge', () => both({ challenge: 'another' })],
+  ['verifier', () => both({ challenge: request.challenge.replace('Acme', 'Other') })],
   ['policy', () => both(policyWith(STRICTER))],
   ['holder', () => ({ file: { holder: STRANGER.publicKey } })],
   ['date', () => ({ file: { provedThrough: '2026-12-20' } })],

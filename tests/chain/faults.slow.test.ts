@@ -16,18 +16,24 @@ import {
 const logOf = ({ log }) => log.map(({ message }) => message).join('\n');
 
 describe('a fault at the broadcast', () => {
-  test.each(['http-429', 'http-500', 'http-503', 'html-page', 'timeout', 'lost-reply', 'dropped'])(
-    '%s ends in one payment',
-    async (kind) => {
-      const { control, topUp, openTab, expectPaid } = await topUpScene();
-      await control.fail({ kind, on: 'sendZkapp' });
-      const client = openTab({ timing: kind === 'timeout' ? { timeoutMs: 5_000 } : {} });
-      const operation = await perform(client, topUp);
-      expect(operation.transactionHash).toBeDefined();
-      expect(logOf(operation)).toMatch(kind === 'dropped' ? /same one again/ : /do not repeat/);
-      await expectPaid(1);
-    },
-  );
+  test.each([
+    'http-429',
+    'http-500',
+    'http-503',
+    'html-page',
+    'timeout',
+    'lost-reply',
+    'dropped',
+    'overloaded',
+  ])('%s ends in one payment', async (kind) => {
+    const { control, topUp, openTab, expectPaid } = await topUpScene();
+    await control.fail({ kind, on: 'sendZkapp' });
+    const client = openTab({ timing: kind === 'timeout' ? { timeoutMs: 5_000 } : {} });
+    const operation = await perform(client, topUp);
+    expect(operation.transactionHash).toBeDefined();
+    expect(logOf(operation)).toMatch(kind === 'dropped' ? /same one again/ : /do not repeat/);
+    await expectPaid(1);
+  });
 
   test('a gateway that sends it twice, and passes on the second answer, causes no retry', async () => {
     const { world, topUp, openTab, expectPaid } = await topUpScene();
@@ -58,7 +64,7 @@ describe('while it waits', () => {
     const client = openTab();
     const id = await client.start(topUp);
     await reaches(client, id, { stage: 'waiting' });
-    await control.skipBlocks({ count: 50, slots: 200 });
+    await control.skipBlocks({ count: 5, slots: 9 });
     await control.fail({ kind: 'http-502', times: 10_000 });
     await reaches(client, id, { stage: 'waiting', problem: { code: 'node-unavailable' } });
 
@@ -124,7 +130,13 @@ describe('while it waits', () => {
     let sends = 0;
     const node = async (request) =>
       isBusy(request) && sends++ > 0
-        ? { errors: [{ message: `Couldn't send zkApp command: ["Insufficient_fee"]` }] }
+        ? {
+            errors: [
+              {
+                message: `Couldn't send zkApp command: (invalid "Some commands have one or more well-formedness errors: Insufficient fee ")`,
+              },
+            ],
+          }
         : world.node.graphql(request);
     const client = openTab({ network: { nodes: [node] } });
     const id = await client.start(topUp);
@@ -170,7 +182,10 @@ describe('a return after the tab was closed', () => {
     const scene = await topUpScene();
     await scene.control.fail({ kind: 'failed-inclusion' });
     const { id, client } = await returnTo(scene, scene.topUp, landAndSkip(scene.control, 300));
-    expect((await client.operations.settled(id)).problem.code).toBe('failed-in-block');
+    expect((await client.operations.settled(id)).problem).toEqual({
+      code: 'failed-in-block',
+      message: 'The transaction failed: an explorer may still show why. Only the fee was paid.',
+    });
     await scene.expectPaid(0, FEE);
   });
 

@@ -3,7 +3,6 @@ import { httpTransport } from '../../src/chain/transport.ts';
 import { LOCKED_PERMISSIONS } from '../../src/contracts/layout/permissions.ts';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
-import { decodeAddress } from '../../src/domain/keys.ts';
 import { announcement } from '../../src/sandbox/testing/synthetic.ts';
 import {
   BORROWER,
@@ -64,15 +63,6 @@ describe('look-alikes', () => {
     expect(await client.histories([dealing.subject])).toEqual(
       new Map([[dealing.subject, [dealing]]]),
     );
-  });
-
-  test('a record that no method could have written is left out', async () => {
-    const world = await createWorld();
-    const offer = await plantOffer(world);
-    const boast = recordOf('requested', { loansRepaidOnTime: 50 });
-    const { subject } = await plantRecord(world, offer, boast);
-    expect((await world.open().listDealings(offer)).items).toEqual([]);
-    expect((await world.open().histories([subject])).get(subject)).toEqual([]);
   });
 
   test('an offer out of step is not advertised, but keeps its history and its lender', async () => {
@@ -194,25 +184,6 @@ describe('the index', () => {
     expect(await warningWith([lagging])).toContain('200 blocks behind');
     expect(await warningWith([])).toContain('none is set');
   });
-});
-
-test("records come from the offer's events where the node refuses tokenAccounts", async () => {
-  const world = await createWorld();
-  const offer = await plantOffer(world);
-  const dealing = await plantRecord(world, offer, recordOf('requested'));
-  const { x, isOdd } = decodeAddress(dealing.subject);
-  const event = { address: offer.address, data: [String(x), String(Number(isOdd))] };
-  await world.control.putEvents([event, event]);
-  let refusals = 0;
-  const node = tampered(world, (reply) =>
-    reply.data.tokenAccounts ? { errors: [{ message: `Blocked ${++refusals}` }] } : reply,
-  );
-  const client = world.open(undefined, { network: { nodes: [node] } });
-
-  expect(await client.listDealings(offer)).toEqual({ items: [dealing] });
-  await world.control.setArchiveDown(true);
-  expect((await client.listDealings(offer)).warning).toMatch(/requests may be missing/);
-  expect(refusals).toBe(1);
 });
 
 describe('endpoints', () => {

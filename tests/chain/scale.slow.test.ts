@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
-import { announcement, offerAccount, recordAccount } from '../../src/sandbox/testing/synthetic.ts';
+import {
+  announcement,
+  offerAccount,
+  recordAccount,
+  requestEvent,
+} from '../../src/sandbox/testing/synthetic.ts';
 import { createWorld, LENDER, newProfile, offerFor, recordOf } from '../support/world.ts';
 
 test('1,000 offers and 1,000 records take a known number of requests', async () => {
@@ -13,7 +18,12 @@ test('1,000 offers and 1,000 records take a known number of requests', async () 
     ...addresses.map((address) => offerAccount(address, offer, offer.balanceNano)),
     ...addresses.map((subject) => recordAccount(tokenId, subject, recordOf('requested'))),
   ]);
-  await world.control.putEvents(addresses.map((each) => announcement(each, LENDER.publicKey)));
+  await world.control.putEvents(
+    addresses.flatMap((each) => [
+      announcement(each, LENDER.publicKey),
+      requestEvent(offer.address, each),
+    ]),
+  );
   await world.control.skipBlocks({ count: 25_000 });
 
   const profile = newProfile();
@@ -36,10 +46,12 @@ test('1,000 offers and 1,000 records take a known number of requests', async () 
   }
 
   const listOffers = (client) => client.listOffers();
-  expect(await visit(listOffers)).toEqual({ found: 1_000, requests: 15, eventsRead: 1_000 });
-  expect(await visit(listOffers)).toEqual({ found: 1_000, requests: 13, eventsRead: 0 });
+  expect(await visit(listOffers)).toEqual({ found: 1_000, requests: 19, eventsRead: 1_000 });
+  expect(await visit(listOffers)).toEqual({ found: 1_000, requests: 15, eventsRead: 0 });
   const dealings = await visit((client) => client.listDealings(offer));
-  expect(dealings).toEqual({ found: 1_000, requests: 1, eventsRead: 0 });
+  expect(dealings).toEqual({ found: 1_000, requests: 16, eventsRead: 1_000 });
+  const again = await visit((client) => client.listDealings(offer));
+  expect(again).toEqual({ found: 1_000, requests: 14, eventsRead: 0 });
   const histories = await visit((client) => client.histories(addresses));
   expect(histories).toEqual({ found: 1_000, requests: 11, eventsRead: 0 });
 });

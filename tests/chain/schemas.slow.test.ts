@@ -5,7 +5,7 @@ import { readGenesisHash } from '../../src/chain/read/status.ts';
 import { Service } from '../../src/chain/service.ts';
 import { DEFAULT_TIMING } from '../../src/chain/timing.ts';
 import { topUpScene } from '../support/top-up.ts';
-import { plantRecord, reaches, recordOf } from '../support/world.ts';
+import { plantOffer, plantRecord, reaches, recordOf } from '../support/world.ts';
 
 const FOLDER = '../shared/data/schemas';
 
@@ -30,10 +30,12 @@ async function everyRequest() {
   await Promise.all([
     client.listOffers(),
     client.listDealings(offer),
+    client.listDealings(await plantOffer(world, {}, { announcer: null })),
     client.histories([dealing.subject]),
   ]);
   const id = await client.start({ kind: 'reject', dealing });
   await reaches(client, id, { stage: 'waiting' });
+  await reaches(client, await client.start({ kind: 'pause', offer }), { stage: 'waiting' });
   client.close();
   await control.produceBlock();
   await control.skipBlocks({ count: 300 });

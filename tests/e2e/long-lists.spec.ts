@@ -1,9 +1,13 @@
 /** A thousand offers, and a thousand requests to one of them. Only a page of each is ever drawn. */
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
-import { decodeAddress } from '../../src/domain/keys.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
-import { announcement, offerAccount, recordAccount } from '../../src/sandbox/testing/synthetic.ts';
+import {
+  announcement,
+  offerAccount,
+  recordAccount,
+  requestEvent,
+} from '../../src/sandbox/testing/synthetic.ts';
 import { recordAt, termsOf } from '../support/loans.ts';
 import { accountOf, demoPolicy, mina, openMarket } from './support/market.ts';
 import { become, button, connectDemoBank, goTo, region, useEndpoint } from './support/pages.ts';
@@ -32,14 +36,10 @@ async function crowd({ client, node }) {
   const records = keys.map((subject) =>
     recordAccount(tokenId, subject, recordAt('requested', subject)),
   );
-  const requested = (subject) => {
-    const { x, isOdd } = decodeAddress(subject);
-    return { address: keys[0], data: [x, BigInt(isOdd)].map(String) };
-  };
   await node.control.putAccounts([...offers, ...records]);
   await node.control.putEvents([
     ...keys.map((address, i) => announcement(address, lenderOf(i))),
-    ...keys.map(requested),
+    ...keys.map((subject) => requestEvent(keys[0], subject)),
   ]);
 }
 

@@ -8,7 +8,12 @@ import { NANO_PER_MINA } from '../../src/domain/money.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
 import { serveSandbox } from '../../src/sandbox/http.ts';
-import { announcement, offerAccount, recordAccount } from '../../src/sandbox/testing/synthetic.ts';
+import {
+  announcement,
+  offerAccount,
+  recordAccount,
+  requestEvent,
+} from '../../src/sandbox/testing/synthetic.ts';
 import { keySigner } from '../../src/wallet/key-signer.ts';
 import { recordAt } from './loans.ts';
 import { prooflessProver } from './proofless-prover.ts';
@@ -120,9 +125,24 @@ export async function offerFor(world, changes = {}) {
   return { ...termsOf(), lender: LENDER.publicKey, anchorSlots, ...place, ...changes };
 }
 
-export async function plantRecord(world, offer, record, subject = randomKeyPair().publicKey) {
-  await world.control.putAccounts([recordAccount(recordTokenId(offer.address), subject, record)]);
+/** With the event of its request. `forge` may spoil its account first. */
+export async function plantRecord(
+  world,
+  offer,
+  record,
+  subject = randomKeyPair().publicKey,
+  forge?,
+) {
+  const account = recordAccount(recordTokenId(offer.address), subject, record);
+  forge?.(account);
+  await world.control.putAccounts([account]);
+  await world.control.putEvents([requestEvent(offer.address, subject)]);
   return { offer, subject, record };
+}
+
+/** The requests for a root field since the last call. */
+export async function requestsFor(world, field) {
+  return (await world.control.takeRequests()).filter(({ fields }) => fields.includes(field));
 }
 
 /** BORROWER's request for 500 MINA, as far as `stage`. */

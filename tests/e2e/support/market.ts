@@ -28,6 +28,7 @@ export function demoPolicy(requirements) {
 export async function openMarket(options = {}) {
   const server = await serveSandbox({ checkProofs: false, faults: true, ...options });
   let acting = 'lender';
+  const store = memoryStore();
   const client = createClient({
     network: {
       domain: 'testnet',
@@ -37,7 +38,7 @@ export async function openMarket(options = {}) {
     },
     signer: () => keySigner(accountOf(acting).keys),
     prover: prooflessProver,
-    store: memoryStore(),
+    store,
     locks: memoryLocks(),
     timing: { pollMs: 20, finalDepth: 0 },
   });
@@ -48,7 +49,7 @@ export async function openMarket(options = {}) {
     if (stage !== 'included') throw new Error(`${intent.kind}: ${problem?.message}`);
   }
 
-  async function publish(lender, deposit, terms) {
+  async function publish(lender, deposit, terms, register = true) {
     const deployKey = randomKeyPair();
     const amounts = { minLoanNano: mina(100), maxLoanNano: mina(deposit / 2), ...terms };
     await act(lender, {
@@ -56,19 +57,19 @@ export async function openMarket(options = {}) {
       deployKey,
       terms: amounts,
       depositNano: mina(deposit),
-      register: true,
+      register,
     });
     return deployKey.publicKey;
   }
 
+  async function statementOf(borrower) {
+    const { customer, keys } = accountOf(borrower);
+    return signDemoStatement(customer, keys.publicKey, dayAt((await client.clock()).timeMs));
+  }
+
   /** Makes a request, and returns a function that takes it a step further. */
   async function request(borrower, address, amount) {
-    const { customer, keys } = accountOf(borrower);
-    const statement = signDemoStatement(
-      customer,
-      keys.publicKey,
-      dayAt((await client.clock()).timeMs),
-    );
+    const statement = await statementOf(borrower);
     const subject = statement.subject.publicKey;
     const offer = await client.getOffer(address);
     await act(borrower, { kind: 'request', offer, statement, amountNano: mina(amount) });
@@ -93,6 +94,9 @@ export async function openMarket(options = {}) {
     url: server.url,
     node: server.node,
     client,
+    store,
+    control: server.node.control,
+    statementOf,
     publish,
     request,
     lend,

@@ -27,6 +27,25 @@ export function useEndpoint(page: Page, url: string, networkId = 'mina:sandbox')
   }, JSON.stringify(preferences));
 }
 
+/** Writes `{ name: { table, entries } }` into the site's IndexedDB. Call it before the first visit. */
+export async function seedDatabases(page: Page, databases: object): Promise<void> {
+  await page.goto('/config.json');
+  await page.evaluate(async (databases) => {
+    for (const [name, { table, entries }] of Object.entries(databases)) {
+      const opening = indexedDB.open(name);
+      opening.onupgradeneeded = () => opening.result.createObjectStore(table);
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      const writing = opening.result.transaction(table, 'readwrite');
+      // A Map cannot be passed to a page.
+      if (name === 'octa-sandbox') entries.state.accounts = new Map(entries.state.accounts);
+      for (const [key, value] of Object.entries(entries))
+        writing.objectStore(table).put(value, key);
+      await new Promise((resolve) => (writing.oncomplete = resolve));
+      opening.result.close();
+    }
+  }, databases);
+}
+
 /** Takes a sandbox account's id. */
 export function become(page: Page, account: string): Promise<unknown> {
   return page.getByLabel('You are').selectOption(account);
