@@ -51,6 +51,8 @@ describe("an offer that a stranger deployed in a lender's name", () => {
     expect(warning).toMatch(/Whoever deployed this offer wrote 1 of its records/);
     expect(items.filter(({ doubt }) => !doubt)).toEqual([]);
     expect(await codeOf(lender.quote({ kind: 'close', offer }))).toBe('no error');
+    await world.control.setArchiveDown(true);
+    expect(await lender.listOffers()).toMatchObject({ items: [], impostors: [offer] });
   });
 
   test('gets no approval, and no money while its records cannot be checked', async () => {
@@ -70,7 +72,7 @@ describe("an offer that a stranger deployed in a lender's name", () => {
   });
 });
 
-test("a lender's own unlisted offer works from elsewhere, with a warning and one search", async () => {
+test("a lender's own unlisted offer works from elsewhere, with a warning", async () => {
   const world = await createWorld();
   const [home, away, borrower] = [LENDER, LENDER, BORROWER].map((keys) => world.open(keys));
   const publication = publishing({ register: false });
@@ -86,12 +88,12 @@ test("a lender's own unlisted offer works from elsewhere, with a warning and one
   await away.getOffer(offer.address);
   expect((await away.listOffers()).items).toMatchObject([{ isVouched: false }]);
   expect(await away.listDealings(offer)).toEqual(await home.listDealings(offer));
+  expect(await requestsFor(world, 'tokenAccounts')).toHaveLength(1);
   expect((await away.quote(topUp(offer))).warning).toMatch(/open approvals of 500 MINA/);
   await perform(away, topUp(offer));
   expect((await historyOf(borrower, dealing.subject))[0].doubt).toMatch(/has not listed/);
   await perform(away, { kind: 'register', offer });
   expect((await historyOf(borrower, dealing.subject))[0].doubt).toBeUndefined();
-  expect(await requestsFor(world, 'tokenAccounts')).toHaveLength(1);
 });
 
 describe('a history', () => {

@@ -17,6 +17,7 @@ import {
   plantOffer,
   plantRecord,
   recordOf,
+  requestsFor,
 } from '../support/world.ts';
 
 const PATIENT = { timeout: 60_000, interval: 10 };
@@ -51,7 +52,7 @@ const EVENTS = {
   reopen: (scene) => scene.reopen(),
   async signAgain(scene) {
     await EVENTS.minutes(scene);
-    await pause(300);
+    await scene.untilLooked();
     await scene.signAgain();
   },
 };
@@ -96,6 +97,15 @@ async function openScene() {
       clients.lender = open(LENDER, profiles.lender);
       clients.borrower = open(BORROWER, profiles.borrower);
       await pause(100);
+    },
+    /** Until the clients have seen what became of their transactions. */
+    async untilLooked() {
+      await world.control.takeRequests();
+      let looks = 0;
+      do {
+        await pause(50);
+        looks += (await requestsFor(world, 'pooledZkappCommands')).length;
+      } while (looks < 4 && operations().some(isUnderWay));
     },
     async signAgain() {
       for (const client of Object.values(clients)) {
@@ -153,7 +163,7 @@ async function play(rounds, seen) {
     await scene.untilSent();
     for (const event of during) {
       await EVENTS[event](scene);
-      await pause(100);
+      await scene.untilLooked();
     }
 
     for (const fault of after) await FAULTS[fault](scene);
@@ -176,23 +186,26 @@ async function play(rounds, seen) {
     },
     { ...PATIENT, interval: 200 },
   );
-  for (const { stage, problem, log } of scene.operations()) {
-    seen.add(problem?.code ?? stage);
-    if (log.filter(({ message }) => message.startsWith('Signed with')).length > 1)
-      seen.add('signed again');
+  for (const { stage, log } of scene.operations()) {
+    const lines = log.map(({ message }) => message).join('\n');
+    seen.add(stage);
+    if (/Signed with.*Signed with/s.test(lines)) seen.add('signed again');
+    if (lines.includes('in which it was valid, so')) seen.add('expired');
   }
   scene.close();
 }
 
 test('every payment ends in its true state, none is made twice, and no debt is hidden', async () => {
   const seen = new Set();
-  const { FAULT_SEED = 1, FAULT_RUNS = 3 } = process.env;
+  // This seed plays every fault and every event. Set the two variables for a wider search.
+  const { FAULT_SEED = 27, FAULT_RUNS = 2 } = process.env;
   await fc.assert(
     fc.asyncProperty(fc.array(round, { minLength: 7, maxLength: 7 }), (rounds) =>
       play(rounds, seen),
     ),
     { seed: Number(FAULT_SEED), numRuns: Number(FAULT_RUNS), endOnFailure: true, unbiased: true },
   );
-  console.log([...seen]);
-  expect([...seen]).toEqual(expect.arrayContaining(['answered', 'warned', 'included']));
+  expect([...seen]).toEqual(
+    expect.arrayContaining(['answered', 'warned', 'included', 'failed', 'signed again', 'expired']),
+  );
 }, 900_000);

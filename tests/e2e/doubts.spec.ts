@@ -115,8 +115,8 @@ test('a lender sees what is in doubt apart, and each proof with its own date', a
     'Its lender has not listed the offer',
     'is not one that this site knows',
   ]);
-  await expect(request.getByText(/^\s*\d+ repaid on time/)).toHaveCount(0);
-  await expect(request.getByText(/^\s*1 defaulted/)).toHaveCount(2);
+  await expect(request.getByText('25 repaid on time')).toHaveText([/Claims/, /Claims/]);
+  await expect(request.getByText('1 defaulted')).toHaveCount(2);
   for (const words of [
     'Vouched for by Old Bank',
     '500 MINA asked for',
@@ -164,6 +164,7 @@ test("a stranger's offer is not among the lender's own, and unknown is not zero"
   await page.reload();
   await expect(fact(region(page, 'Portfolio'), 'Defaulted')).toHaveText('Unknown');
   await expect(page.getByText('No requests are waiting')).toBeHidden();
+  await expect(page.getByText('Someone else deployed an offer in your name')).toBeVisible();
   await inspect(page, 'unknown');
   await page.close();
   errors.splice(0, Infinity, ...errors.filter((error) => !error.includes('503')));

@@ -29,7 +29,9 @@ export function delayOf(operation: StoredOperation, slot: number, isQueued: bool
     isAtRisk && 'The loan is due soon, and this repayment counts only once it is in a block.',
     canRetry &&
       'No block has taken it yet. You can sign it again with a higher fee: only one of the two can land.',
-    canRetry && isQueued && 'An earlier transaction of this wallet must go through first.',
+    canRetry &&
+      isQueued &&
+      'An earlier transaction of this wallet must go first: raise its fee or, if it has ended, send any other in its place.',
   ]
     .filter(Boolean)
     .join(' ');

@@ -188,8 +188,9 @@ async function sendAgain(run: Run, delay: Delay): Promise<void> {
   const refusal = await broadcast(run, delay);
   if (refusal === undefined) return;
   if (refusal.code === 'transaction-invalid') return run.fail(refusal);
+  const advice = delay.canRetry ? delay.problem!.message : 'Signing it again is safe.';
   // Another node may hold it, so it is not over until its nonce is used.
-  const message = `${refusal.message} It may still land, so do not repeat the action. Signing it again is safe.`;
+  const message = `${refusal.message} It may still land, so do not repeat the action. ${advice}`;
   await run.update({ problem: { ...refusal, message }, canRetry: true }, message);
 }
 

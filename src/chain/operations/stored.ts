@@ -40,7 +40,7 @@ export interface Sent {
   height: number;
   /** The hashes that it had under earlier signatures. */
   earlierHashes?: string[];
-  /** The slot of the latest signature. */
+  /** The slot of the latest signature. The first release kept none of these. */
   signedSlot?: number;
   /** When the nodes were last given it. */
   sentSlot?: number;

@@ -3,7 +3,7 @@ import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import type { Offer } from '../../domain/offer.ts';
 import type { Dealing } from '../actions.ts';
 import type { Listing, Operation } from '../client-types.ts';
-import type { Connection } from '../connection.ts';
+import { statusOf, type Connection } from '../connection.ts';
 import { REORG_MARGIN_BLOCKS } from '../network.ts';
 import { mapInSlices } from '../timing.ts';
 import { readStates } from './accounts.ts';
@@ -38,7 +38,8 @@ export async function listDealings(chain: Connection, offer: Offer): Promise<Lis
 
 /**
  * Records are found by the events of their requests. The ledger is searched only for an offer that
- * its lender has not vouched for, once, and for blocks that the archive cannot speak for.
+ * its lender has not vouched for, once, and for blocks that the archive cannot speak for. Before
+ * money moves (`isUrgent`), the search is as new as the last block.
  */
 export async function examineOffer(
   chain: Connection,
@@ -56,7 +57,7 @@ export async function examineOffer(
     else [search, problem] = [result, undefined];
   };
 
-  if (!isVouched) await searchAfter(0);
+  if (!isVouched) await searchAfter(isUrgent ? (await statusOf(chain)).height - 1 : 0);
   let events = await readEvents(chain, address, firstBlockOf(chain, operations, search));
   const { missing } = events;
   if (missing && !problem) await searchAfter(missing.upToBlock, missing.why);
@@ -73,12 +74,11 @@ export async function examineOffer(
   const accounts = await readStates(chain.node, [...subjects], recordTokenId(address));
   const suspects = unrequested(isVouched ? undefined : search, events);
   const isSure = !events.missing && events.newestBlock >= (search?.height ?? 0);
+  const exposed = await exposedAmong(chain, address, suspects, isSure);
   const found = await mapInSlices(accounts, (account): Dealing | [] => {
     if (account === null) return [];
     const dealing = dealingIn(account, offer);
-    return isSure && suspects.has(dealing.subject)
-      ? { doubt: NEVER_REQUESTED, ...dealing }
-      : dealing;
+    return exposed.has(dealing.subject) ? { doubt: NEVER_REQUESTED, ...dealing } : dealing;
   });
   const dealings = found.flat();
   return {
@@ -87,6 +87,23 @@ export async function examineOffer(
     unconfirmed: dealings.filter(({ doubt, subject }) => !doubt && suspects.has(subject)),
     problem,
   };
+}
+
+/** The suspects that a whole archive has failed to explain, now or earlier: an outage clears none. */
+async function exposedAmong(
+  { store }: Connection,
+  offer: string,
+  suspects: Set<string>,
+  isSure: boolean,
+): Promise<Set<string>> {
+  if (suspects.size === 0) return suspects;
+  const key = `exposed/${offer}`;
+  if (isSure) {
+    await store.set(key, { version: 1, subjects: [...suspects] }).catch(() => {});
+    return suspects;
+  }
+  const kept = await store.get<{ subjects: string[] }>(key).catch(() => undefined);
+  return new Set(kept?.subjects.filter((subject) => suspects.has(subject)));
 }
 
 /** No later than the offer's first request. */

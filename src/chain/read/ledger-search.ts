@@ -57,7 +57,7 @@ export function searchLedger(
       searcher.failure = undefined;
       return search;
     } catch (error) {
-      const why = `The node would not search its ledger: ${messageOf(error).replace(/\.$/, '')}.`;
+      const why = `A search of the ledger failed. ${messageOf(error).replace(/\.$/, '')}.`;
       searcher.failure = { atMs: Date.now(), why };
       return why;
     }

@@ -45,7 +45,7 @@
     {:else if !isUnreadable}
       Its bank, {shortAddress(record.bank)}, is not one that this site knows.
     {/if}
-    {#if hasEarlierLoans(record)}
+    {#if hasEarlierLoans(record) && !doubt}
       Only the latest request’s bank and wallet are kept: earlier loans may have had others, even
       the lender’s own wallet.
     {/if}

@@ -15,6 +15,9 @@
   let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
   const { offer, record } = $derived(dealing);
   const isOpen = $derived(record.stage === 'more-asked');
+  const isReproved = $derived(
+    !isOpen && record.extraPolicy && carriesRequirements(offer.policy, record.extraPolicy),
+  );
   const first = $derived(firstProofOf(dealing, session.operations));
 </script>
 
@@ -27,7 +30,7 @@
   />
 {/snippet}
 
-{#snippet dated({ bank, provedThroughDay }: Proof, { maxAgeDays }: Policy)}
+{#snippet dated({ bank, provedThroughDay }: Proof, maxAgeDays: number)}
   {@const ageDays = dayAt(clock.timeMs) - provedThroughDay}
   <p class="muted small">
     Signed by {bankName(bank)}. The months ended on {formatDay(provedThroughDay)},
@@ -41,7 +44,7 @@
 <div class="stack tight">
   {@render requirements('Proved', offer.policy, true)}
   {#if first}
-    {@render dated(first, offer.policy)}
+    {@render dated(first, isReproved ? Infinity : offer.policy.maxAgeDays)}
   {:else}
     <p class="muted small">
       This proof’s date and bank are not known here, and it may be old: the chain keeps only the
@@ -51,9 +54,9 @@
   {#if record.extraPolicy}
     {@render requirements(isOpen ? 'Not answered yet' : 'Also proved', record.extraPolicy, !isOpen)}
     {#if !isOpen}
-      {@render dated(record, record.extraPolicy)}
+      {@render dated(record, record.extraPolicy.maxAgeDays)}
       <p class="muted small">
-        {#if carriesRequirements(offer.policy, record.extraPolicy)}
+        {#if isReproved}
           One account met all of this, though it need not be the account of the first proof.
         {:else}
           <strong>

@@ -3,6 +3,7 @@
   import Address from '$lib/components/Address.svelte';
   import Card from '$lib/components/Card.svelte';
   import CreditHistory from '$lib/components/CreditHistory.svelte';
+  import Notice from '$lib/components/Notice.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import StandingBadge from '$lib/components/StandingBadge.svelte';
   import { historyBefore } from '$lib/credit-history.ts';
@@ -36,6 +37,12 @@
     )}"
   >
     {#snippet actions()}<StandingBadge standing={standingAt(record, clock.slot)} />{/snippet}
+    {#if book.offers.some((one) => one.address === offer.address && !one.isVouched)}
+      <Notice tone="warn">
+        This offer was not published from this browser. Unless you published it, its deployer may
+        have made all of this up.
+      </Notice>
+    {/if}
     <div class="columns">
       <Proved {dealing} {clock} />
       <div class="stack tight">

@@ -23,8 +23,8 @@
 
 {#if verifier}
   <Notice title="This proof is for “{verifier}”">
-    Go on only if that is who you mean to prove this to. Whoever they are will take it as the proof
-    of the person who hands it in. The name is their own claim.
+    Go on only if you are dealing with them yourself: they will take your proof as that of whoever
+    hands it in. The name is their own claim.
   </Notice>
 {:else}
   <Notice tone="warn" title="This request does not say who is asking">
