@@ -3,8 +3,10 @@
   import Address from '$lib/components/Address.svelte';
   import Card from '$lib/components/Card.svelte';
   import CreditHistory from '$lib/components/CreditHistory.svelte';
+  import Notice from '$lib/components/Notice.svelte';
   import Problem from '$lib/components/Problem.svelte';
   import StandingBadge from '$lib/components/StandingBadge.svelte';
+  import { historyBefore } from '$lib/credit-history.ts';
   import { formatDate, formatPercent, plural } from '$lib/format.ts';
   import type { Book } from '$lib/overview.svelte.ts';
   import { Resource } from '$lib/resource.svelte.ts';
@@ -35,6 +37,12 @@
     )}"
   >
     {#snippet actions()}<StandingBadge standing={standingAt(record, clock.slot)} />{/snippet}
+    {#if book.offers.some((one) => one.address === offer.address && !one.isVouched)}
+      <Notice tone="warn">
+        This offer was not published from this browser. Unless you published it, its deployer may
+        have made all of this up.
+      </Notice>
+    {/if}
     <div class="columns">
       <Proved {dealing} {clock} />
       <div class="stack tight">
@@ -42,7 +50,11 @@
         {#if histories.problem}
           <Problem message={histories.problem} onretry={histories.reload} />
         {:else if history}
-          <CreditHistory dealings={history} bank={record.bank} nowSlot={clock.slot} />
+          <CreditHistory
+            dealings={historyBefore(dealing, history)}
+            banks={[record.bank, ...offer.policy.banks]}
+            nowSlot={clock.slot}
+          />
         {:else}
           <p class="muted small" data-loading>Reading it from the chain…</p>
         {/if}
