@@ -68,6 +68,11 @@ export interface JobOptions {
 export interface Prover {
   /** Resolves to the proved, unsigned zkApp command as JSON text. Jobs run one at a time. */
   prove(job: ProvingJob, options?: JobOptions): Promise<string>;
+  /**
+   * Hears that a node refused this command as invalid. True if the prover may be at fault and now
+   * proves in a safer way, so that the job is worth proving again. It must not say so for ever.
+   */
+  retract?(command: string): boolean;
 }
 
 /** How many accounts the action creates, at the sender's cost. */

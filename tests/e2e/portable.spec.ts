@@ -27,6 +27,7 @@ test('a proof verifies in a profile that has never proved, and on the command li
   browser,
 }) => {
   await page.goto('/verify');
+  await page.getByLabel('Your name').fill('Acme Lettings');
   await button(page, 'Make a request link').click();
   const link = await page.getByRole('link', { name: 'Open it' }).getAttribute('href');
   const { policy, challenge } = decodeProofRequest(new URL(link).hash);
@@ -63,6 +64,7 @@ test('a proof verifies in a profile that has never proved, and on the command li
     );
     await expect(fact(page, 'Signed by')).toHaveText('Demo Bank');
     expect(await patchedLoads(page)).toEqual([false]);
+    await expect(fact(page, 'Made for')).toHaveText('Acme Lettings');
     await inspect(page, 'verify-checked');
     const verified = JSON.parse(await octa('verify', proofPath, ...asked));
     expect(verified).toMatchObject({ valid: true, holder: keysOf('salaried').publicKey });

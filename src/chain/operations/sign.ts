@@ -2,7 +2,8 @@
 import { OctaError } from '../../domain/errors.ts';
 import type { KeyPair } from '../../domain/keys.ts';
 import { formatMina } from '../../domain/money.ts';
-import type { Signer } from '../client-types.ts';
+import type { Prover } from '../actions.ts';
+import type { Quote, Signer } from '../client-types.ts';
 import type { Command } from '../command.ts';
 import { statusOf } from '../connection.ts';
 import { check } from '../quote/checks.ts';
@@ -14,6 +15,7 @@ import { broadcast, holdUp } from './follow.ts';
 import { locate } from './locate.ts';
 import { firstPayment, nextPayment } from './payment.ts';
 import { assertStillPossible } from './premises.ts';
+import { prove } from './prove.ts';
 import { problemOf, type Run } from './run.ts';
 import { isUnderWay } from './stored.ts';
 
@@ -21,6 +23,8 @@ export interface Signers {
   wallet: Signer;
   /** The deploy key or the statement's subject. */
   coSigner?: KeyPair;
+  /** What the proof was made from, while the tab that made it is open. */
+  source?: { quote: Promise<Quote>; prover: Prover };
 }
 
 /** After these, no signature can make the proof useful again. */
@@ -33,13 +37,19 @@ export async function signAndSend(run: Run, signers: Signers): Promise<void> {
     const changes = { stage: 'signing', problem: undefined, canRetry: false } as const;
     await run.update(changes, "Waiting for the wallet's signature.");
   }
+  const { source } = signers;
+  let isRetracted = false;
   let release: (() => void) | undefined;
   try {
     release = await acquire(run.shop.locks, `sender ${sender}`, run.signal);
     if (!(await sign(run, signers))) return;
     const refusal = await broadcast(run);
     if (refusal && !sent && (await isOnlyHere(run))) {
-      await run.fail(refusal, { keepProof: refusal.code !== 'transaction-invalid' });
+      const isInvalid = refusal.code === 'transaction-invalid';
+      isRetracted = isInvalid && source?.prover.retract?.(run.operation.command!) === true;
+      const unproved = { stage: 'proving', command: undefined, sent: undefined } as const;
+      if (isRetracted) await run.update(unproved, `${refusal.message} Proving it another way.`);
+      else await run.fail(refusal, { keepProof: !isInvalid });
     }
   } catch (error) {
     const problem = problemOf(error);
@@ -47,6 +57,9 @@ export async function signAndSend(run: Run, signers: Signers): Promise<void> {
     else await run.fail(problem, { keepProof: !PROOF_SPENT.includes(problem.code) });
   } finally {
     release?.();
+  }
+  if (source && isRetracted && (await prove(run, source.quote, source.prover))) {
+    await signAndSend(run, signers);
   }
 }
 

@@ -64,7 +64,6 @@ export class OperationTracker implements Tracker {
       ...{ version: 1, saves: 0, id, sender: wallet.address, startedAtMs: Date.now() },
       ...{ stage: 'checking', canRetry: false, log: [] },
     };
-    const signers = { wallet, coSigner: coSignerOf(intent) };
     await this.#begin(
       id,
       async () => {
@@ -72,7 +71,9 @@ export class OperationTracker implements Tracker {
         return this.#shop.journal.save(operation, 'Checking it against the chain.');
       },
       async (run) => {
-        if (!(await prove(run, this.#quote(intent, wallet.address), prover))) return;
+        const quote = this.#quote(intent, wallet.address);
+        if (!(await prove(run, quote, prover))) return;
+        const signers = { wallet, coSigner: coSignerOf(intent), source: { quote, prover } };
         this.#signers.set(id, signers);
         await signAndSend(run, signers);
       },
@@ -178,12 +179,12 @@ export class OperationTracker implements Tracker {
       'wallet-wrong-account',
       `This was started by ${shortAddress(sender)}. Switch back to that account to sign it.`,
     );
-    if (premises?.coSigner === undefined) return { wallet };
+    if (premises?.coSigner === undefined) return { ...kept, wallet };
     const coSigner = kept?.coSigner ?? (await this.#means.findKey(premises.coSigner));
     const what = premises.creates ? 'deploy key' : 'statement';
     const message = `This also needs a signature from the ${what}, which is no longer here. Start again.`;
     check(coSigner !== undefined, 'key-missing', message);
-    return { wallet, coSigner };
+    return { ...kept, wallet, coSigner };
   }
 
   async #read(id: string): Promise<StoredOperation> {
