@@ -89,3 +89,23 @@ test('on too old a Node, the command says which one it needs', async () => {
     stderr: 'error: octa needs Node 22.19.5 or newer, and this is 22.9.0.\n',
   });
 });
+
+test("it runs the attester's demo, whose site lists it", async () => {
+  const demo = spawn(process.execPath, [command, 'attester', '--demo', '--port', '0'], {
+    cwd: folder,
+  });
+  onTestFinished(() => demo.kill());
+  const { url, site } = JSON.parse(await once(demo.stdout, 'data'));
+  const { sandbox } = await (await fetch(`${site}config.json`)).json();
+  expect(sandbox.attesters).toMatchObject([{ url }]);
+  const consent = await fetch(
+    `${url}/connect?${new URLSearchParams({ return: site, state: 's' })}`,
+  );
+  expect(await consent.text()).toContain('Stand-in Bank');
+});
+
+test('it reads a workbook', async () => {
+  const file = resolve('tests/fixtures/exports/faulty/workbook.xlsx');
+  const { stdout } = await sh(`npx octa bank import '${file}' --currency INR`);
+  expect(JSON.parse(stdout).transactions).toHaveLength(2);
+});

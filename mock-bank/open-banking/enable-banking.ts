@@ -2,6 +2,7 @@
 import { createHash, randomUUID, verify, type KeyObject } from 'node:crypto';
 import { html, page } from '../../src/bank/attester/html.ts';
 import type { Answer, Running } from '../../src/bank/server/http.ts';
+import { dayAt, dayOf } from '../../src/domain/calendar.ts';
 import { toDecimal } from '../../src/domain/money.ts';
 import { serveStandIn, type Call, type Meddler, type StandInCustomer } from './stand-in.ts';
 
@@ -21,7 +22,7 @@ interface Authorisation {
 
 export const STAND_IN_BANKS = [
   { name: 'Stand-in Bank', country: 'DE' },
-  { name: 'Stand-in Savings Bank', country: 'FI' },
+  { name: 'Stand-in Three-Month Bank', country: 'FI', days: 90 },
 ];
 const PAGE_SIZE = 100;
 
@@ -31,7 +32,7 @@ export async function serveEnableBanking(
 ): Promise<Running & { openSessions(): number }> {
   const logins = new Map<string, Authorisation>();
   const codes = new Map<string, Authorisation & { customer: StandInCustomer }>();
-  const sessions = new Map<string, { uid: string; customer: StandInCustomer }>();
+  const sessions = new Map<string, { uid: string; customer: StandInCustomer; days?: number }>();
 
   /** The bank's own pages. */
   function logIn({ method, url, body }: Call): Answer {
@@ -72,7 +73,8 @@ export async function serveEnableBanking(
       if (!customer) return failure(422, 'WRONG_AUTHORIZATION_CODE');
       codes.delete(String(body.code));
       const [session_id, uid] = [randomUUID(), randomUUID()];
-      sessions.set(session_id, { uid, customer });
+      const { days } = STAND_IN_BANKS.find(({ name }) => name === aspsp?.name) ?? {};
+      sessions.set(session_id, { uid, customer, days });
       return ok({
         session_id,
         accounts: [account(customer, uid)],
@@ -84,10 +86,14 @@ export async function serveEnableBanking(
     if (route === 'DELETE sessions') {
       return sessions.delete(id) ? ok({ message: 'OK' }) : failure(404, 'SESSION_DOES_NOT_EXIST');
     }
-    const customer = [...sessions.values()].find(({ uid }) => uid === id)?.customer;
+    const { customer, days = Infinity } =
+      [...sessions.values()].find(({ uid }) => uid === id) ?? {};
     if (!customer) return failure(404, 'ACCOUNT_DOES_NOT_EXIST');
     if (!headers['psu-ip-address']) return failure(422, 'PSU_HEADER_NOT_PROVIDED');
-    return part === 'balances' ? ok(balances(customer)) : transactions(customer, url.searchParams);
+    if (part === 'balances') return ok(balances(customer));
+    const daysAsked = dayAt(Date.now()) - dayOf(url.searchParams.get('date_from') ?? '') + 1;
+    if (daysAsked > days) return failure(422, 'WRONG_TRANSACTIONS_PERIOD');
+    return transactions(customer, url.searchParams);
   }
 
   const serve = (call: Call): Answer => (call.url.pathname === '/login' ? logIn(call) : api(call));
@@ -154,9 +160,10 @@ function application(kid: string): object {
   };
 }
 
-function aspsp(bank: object): object {
+function aspsp({ name, country }: Authorisation['aspsp']): object {
   return {
-    ...bank,
+    name,
+    country,
     logo: 'https://bank.example/logo',
     psu_types: ['personal'],
     auth_methods: [],

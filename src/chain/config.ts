@@ -32,6 +32,9 @@ const bankSchema = z.strictObject({
   formerKeys: z.optional(z.array(schema.address)),
 });
 
+/** To a lender it is one more bank. */
+const attestersSchema = z.optional(z.array(z.extend(bankSchema, { url })));
+
 export function keysOfBank({ publicKey, formerKeys = [] }: z.infer<typeof bankSchema>): string[] {
   return [publicKey, ...formerKeys];
 }
@@ -41,6 +44,7 @@ const networkSchema = z.strictObject({
   archives: z._default(z.array(url), []),
   index: z.optional(indexSchema),
   banks: z._default(z.array(bankSchema), []),
+  attesters: attestersSchema,
   explorer: z.optional(url),
   feeNano: z.optional(
     schema.textWhere(
@@ -62,6 +66,7 @@ const configSchema = z
       z.enum(NETWORK_CHOICES, `must be one of ${NETWORK_CHOICES.join(', ')}`),
       'sandbox',
     ),
+    sandbox: z.optional(z.strictObject({ attesters: attestersSchema })),
     devnet: z.optional(networkSchema),
     mainnet: z.optional(networkSchema),
     custom: z.optional(customNetworkSchema),
@@ -71,14 +76,17 @@ const configSchema = z
       path: ['defaultNetwork'],
       error: 'must be a network that the file describes',
     }),
-    z.refine(({ mainnet }) => !mainnet?.banks.flatMap(keysOfBank).includes(DEMO_BANK), {
-      path: ['mainnet', 'banks'],
-      error: 'must not list the demo bank, whose key is public',
-    }),
+    ...(['banks', 'attesters'] as const).map((list) =>
+      z.refine<{ mainnet?: NetworkConfig }>(
+        ({ mainnet }) => !mainnet?.[list]?.flatMap(keysOfBank).includes(DEMO_BANK),
+        { path: ['mainnet', list], error: 'must not list the demo bank, whose key is public' },
+      ),
+    ),
   );
 
 export type Config = z.infer<typeof configSchema>;
 export type NetworkConfig = z.infer<typeof networkSchema>;
+export type AttesterConfig = NonNullable<NetworkConfig['attesters']>[number];
 export type CustomNetwork = z.infer<typeof customNetworkSchema>;
 
 export function parseConfig(input: unknown): Config {

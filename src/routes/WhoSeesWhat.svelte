@@ -5,7 +5,7 @@
     {
       icon: 'bank',
       name: 'Your bank',
-      does: 'Signs your statement.',
+      does: 'Signs your statement, or an attester does for it.',
       sees: 'Your account, as ever, and which pseudonym is yours',
       never: 'It is not told when you ask, but can look up your loans',
     },

@@ -123,11 +123,11 @@ describe('the consent page', () => {
 
   it('names who runs it, and searches the banks', async () => {
     const mara = await visitor({ settings: { operator: { name: 'Credit Co-op' } } });
-    const found = await mara.go(connect({ q: 'savings', in: '' }));
+    const found = await mara.go(connect({ q: 'month three', in: '' }));
     expect(found.text).toContain('run by <strong>Credit Co-op</strong>');
     expect(banksOn(found)).toEqual([
       'Any bank in Canada',
-      'Stand-in Savings Bank',
+      'Stand-in Three-Month Bank',
       'Any bank in the United States',
     ]);
     expect(banksOn(await mara.go(connect({ in: 'DE' })))).toEqual(['Stand-in Bank']);

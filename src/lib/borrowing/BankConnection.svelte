@@ -2,6 +2,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { dayAt } from '../../domain/calendar.ts';
+  import { monthsCovered } from '../../domain/ledger.ts';
+  import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
   import Button from '../components/Button.svelte';
   import Card from '../components/Card.svelte';
   import ConnectWallet from '../components/ConnectWallet.svelte';
@@ -15,10 +17,13 @@
   import ConnectBank from './ConnectBank.svelte';
   import { connectDemoBank, hasDemoBank, isCurrent } from './demo-bank.ts';
 
+  /** The keys that the lender trusts, on an offer's page. */
+  let { trusted }: { trusted?: string[] } = $props();
   const holder = $derived(session.account);
   const statement = $derived(statements.of(holder));
   const today = $derived(session.clock && dayAt(session.clock.timeMs));
   const isOld = $derived(statement && today !== undefined && !isCurrent(statement, today));
+  const months = $derived(statement ? monthsCovered(statement) : 0);
   const task = new Task();
   let isConnecting = $state(false);
 
@@ -40,6 +45,9 @@
         <p class="muted small">
           {plural(statement.transactions.length, 'transaction')} up to {formatDay(statement.to)}.
           Signature checked, and kept in this browser only.
+          {#if months < MAX_WINDOW_MONTHS}<strong>
+              Your bank gave only {plural(months, 'complete month')}.
+            </strong>{/if}
           {#if isOld && !task.busy}<strong>Update it to cover the latest month.</strong>{/if}
         </p>
       {:else}
@@ -72,7 +80,7 @@
   <Problem message={task.problem} />
 </Card>
 {#if isConnecting && holder}
-  <ConnectBank {holder} {today} onclose={() => (isConnecting = false)} />
+  <ConnectBank {holder} {today} {trusted} onclose={() => (isConnecting = false)} />
 {/if}
 
 <style>

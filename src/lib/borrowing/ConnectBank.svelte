@@ -15,16 +15,26 @@
   import { session } from '../session.svelte.ts';
   import { statements } from '../statements.svelte.ts';
   import { Task } from '../task.svelte.ts';
+  import { leaveFor } from './attester-visit.ts';
   import { connectDemoBank, hasDemoBank } from './demo-bank.ts';
+  import ThroughAttester from './ThroughAttester.svelte';
 
   interface Props {
     holder: string;
     today: Day | undefined;
+    /** The keys that the lender trusts, on an offer's page. */
+    trusted?: string[];
     onclose: () => void;
   }
 
-  let { holder, today, onclose }: Props = $props();
-  const sources = [...(hasDemoBank() ? ['Demo bank'] : []), 'My bank', 'Saved file'];
+  let { holder, today, trusted, onclose }: Props = $props();
+  const { attesters } = session.network;
+  const sources = [
+    ...(attesters.length > 0 ? ['Any bank'] : []),
+    ...(hasDemoBank() ? ['Demo bank'] : []),
+    'My bank',
+    'Saved file',
+  ];
   let source = $state(sources[0]!);
   let customer = $state(session.sandboxAccount?.customer ?? PERSONAS[0]!.id);
   let url = $state('');
@@ -44,7 +54,13 @@
     options={sources}
     bind:value={() => source, (chosen) => ([source, task.problem] = [chosen, undefined])}
   />
-  {#if source === 'Demo bank'}
+  {#if source === 'Any bank'}
+    <ThroughAttester
+      {attesters}
+      {trusted}
+      onchoose={(attester) => task.run(async () => leaveFor(attester, holder))}
+    />
+  {:else if source === 'Demo bank'}
     <SelectField
       label="Demo account"
       options={PERSONAS.map(({ id, label }) => ({ value: id, label }))}

@@ -18,6 +18,12 @@
   const known = $derived(session.network.banks.map(({ publicKey }) => publicKey));
   const listed = $derived([...new Set([...known, ...[...draft.banks, ...dropped].sort()])]);
 
+  function hintFor(bank: string): string | undefined {
+    const attester = session.network.attesters.find(({ publicKey }) => publicKey === bank);
+    if (!attester) return known.includes(bank) ? shortAddress(bank) : undefined;
+    return `An attester, and not the bank itself: it reads the borrower’s account through open banking, and judges what is income. You see no transaction. A borrower can start afresh with another account. ${new URL(attester.url).host}, ${shortAddress(bank)}`;
+  }
+
   function trust(bank: string, isTrusted: boolean): void {
     const others = draft.banks.filter((other) => other !== bank);
     draft.banks = isTrusted ? [...others, bank] : others;
@@ -42,7 +48,7 @@
   {#each listed as bank (bank)}
     <Checkbox
       label={capitalise(bankName(bank))}
-      hint={known.includes(bank) ? shortAddress(bank) : undefined}
+      hint={hintFor(bank)}
       bind:checked={() => draft.banks.includes(bank), (isOn) => trust(bank, isOn)}
     />
   {/each}

@@ -50,7 +50,26 @@ test.each([
     { mainnet: { nodes, banks: [{ ...bank, publicKey: DEMO_BANK }] } },
     'must not list the demo bank',
   ],
+  [
+    { mainnet: { nodes, attesters: [{ ...bank, url: nodes[0], publicKey: DEMO_BANK }] } },
+    'mainnet.attesters must not list',
+  ],
+  [
+    { sandbox: { attesters: [{ ...bank, url: 'http://attester.example' }] } },
+    'attesters[0].url must be an https',
+  ],
   [{ custom: { nodes, networkId: 'zeko:mainnet' } }, 'custom.networkId must be a network'],
 ])('a faulty config is refused by its field: %j', (fields, message) => {
   expect(() => parseConfig({ version: 1, ...fields })).toThrow(message);
+});
+
+test('an attester is one more bank that the network knows', () => {
+  const attester = { ...bank, url: 'https://attester.example' };
+  const config = parseConfig({ version: 1, mainnet: { nodes, attesters: [attester] } });
+  const [sandbox, mainnet] = networksOf(config, { version: 1 });
+  expect([sandbox.attesters, mainnet.attesters, mainnet.banks]).toEqual([
+    [],
+    [attester],
+    [attester],
+  ]);
 });

@@ -1,5 +1,5 @@
 /** The networks on offer, from the site's config file and the user's own choices. */
-import type { Config, NetworkChoice, NetworkConfig } from '../../chain/config.ts';
+import type { AttesterConfig, Config, NetworkChoice, NetworkConfig } from '../../chain/config.ts';
 import { DEMO_BANK, domainOf, SANDBOX_NETWORK_ID } from '../../chain/network.ts';
 import type { SigningDomain } from '../../contracts/layout/pinned-keys.ts';
 import { SANDBOX_INDEX } from '../../sandbox/accounts.ts';
@@ -7,6 +7,8 @@ import type { Preferences } from './preferences.ts';
 
 export interface Network extends NetworkConfig {
   id: NetworkChoice;
+  /** Each of them is among `banks` too. */
+  attesters: AttesterConfig[];
   label: string;
   /** As nodes and wallets name it, such as `mina:devnet`. */
   networkId: string;
@@ -20,7 +22,13 @@ const LABELS = { sandbox: 'Sandbox', devnet: 'Devnet', mainnet: 'Mainnet', custo
 /** The sandbox in the page comes first, and has no endpoints. */
 export function networksOf(config: Config | undefined, preferences: Preferences): Network[] {
   const described: Record<NetworkChoice, (NetworkConfig & { networkId: string }) | undefined> = {
-    sandbox: { nodes: [], archives: [], banks: [], networkId: SANDBOX_NETWORK_ID },
+    sandbox: {
+      nodes: [],
+      archives: [],
+      banks: [],
+      networkId: SANDBOX_NETWORK_ID,
+      ...config?.sandbox,
+    },
     devnet: config?.devnet && { ...config.devnet, networkId: 'mina:devnet' },
     mainnet: config?.mainnet && { ...config.mainnet, networkId: 'mina:mainnet' },
     custom: preferences.custom ?? config?.custom,
@@ -37,9 +45,11 @@ export function networksOf(config: Config | undefined, preferences: Preferences)
     const sandboxIndex = isSandbox
       ? { address: SANDBOX_INDEX.publicKey, firstBlock: 1 }
       : undefined;
+    const attesters = network.attesters ?? same?.attesters ?? [];
     const banks = [
       ...network.banks,
       ...(same?.banks ?? []),
+      ...attesters,
       { name: 'Demo Bank', publicKey: DEMO_BANK },
     ].filter(
       ({ publicKey }, i, all) =>
@@ -48,7 +58,17 @@ export function networksOf(config: Config | undefined, preferences: Preferences)
     );
     const index = preferences.indexes?.[id] ?? network.index ?? same?.index ?? sandboxIndex;
     const explorer = network.explorer ?? same?.explorer;
-    return { ...network, id, label: LABELS[id], domain, isSandbox, banks, index, explorer };
+    return {
+      ...network,
+      id,
+      label: LABELS[id],
+      domain,
+      isSandbox,
+      banks,
+      attesters,
+      index,
+      explorer,
+    };
   });
 }
 

@@ -3,13 +3,16 @@
   import Checkbox from '$lib/components/Checkbox.svelte';
   import Empty from '$lib/components/Empty.svelte';
   import NumberField from '$lib/components/NumberField.svelte';
+  import Notice from '$lib/components/Notice.svelte';
   import Paged from '$lib/components/Paged.svelte';
   import SelectField from '$lib/components/SelectField.svelte';
   import type { ListedOffer } from '../../chain/client-types.ts';
+  import { plural } from '$lib/format.ts';
   import { session } from '$lib/session.svelte.ts';
   import { statements } from '$lib/statements.svelte.ts';
   import { typedMina } from '$lib/typed.ts';
   import { dayAt } from '../../domain/calendar.ts';
+  import { monthsCovered } from '../../domain/ledger.ts';
   import { canLend, ORDERS, sortOffers, type Order } from './offer-order.ts';
   import OfferRow from './OfferRow.svelte';
 
@@ -22,6 +25,8 @@
   const today = $derived(session.clock && dayAt(session.clock.timeMs));
   const assessed = ({ policy }: ListedOffer): Assessment | undefined =>
     statement && assess(statement, policy, { holder: session.account, today });
+  const months = $derived(statement ? monthsCovered(statement) : Infinity);
+  const inReach = $derived(offers.filter(({ policy }) => policy.months <= months).length);
   const amount = $derived(needed.trim() === '' ? undefined : typedMina(needed));
   const matching = $derived(
     sortOffers(offers, order)
@@ -30,6 +35,12 @@
   );
 </script>
 
+{#if inReach < offers.length}
+  <Notice>
+    Your statement covers {plural(months, 'complete month')}. That is enough for {inReach} of
+    {plural(offers.length, 'offer')}: the others look further back, as each of them says.
+  </Notice>
+{/if}
 <div class="filters">
   <NumberField label="I need" unit="MINA" bind:value={needed} error={amount?.error} />
   <SelectField

@@ -9,8 +9,11 @@ import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
 
 /** Without it, Excel reads UTF-8 as a legacy code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
-/** Text that a spreadsheet would take for a formula, a number or a date gets a leading quote. */
-const NOT_PLAIN_TEXT = /^[\s=+\-@\d＝＋－＠]/;
+/**
+ * Text that a spreadsheet would take for a formula, a number or a date gets a leading quote. Where
+ * the separator is a semicolon or a tab, a cell starts after each of those too, and after a line's end.
+ */
+const NOT_PLAIN_TEXT = /(?<=^|[;\t\r\n])(?="*[\s=+\-@\d＝＋－＠])/g;
 
 export function portfolioCsv(
   dealings: Dealing[],
@@ -19,7 +22,7 @@ export function portfolioCsv(
 ): string {
   const mina = (nano: bigint): string => toDecimal(nano, MINA_DECIMALS);
   const date = (slot: number): string => dateOf(dayAt(timeMsOfSlot(slot, clock)));
-  const text = (value: string): string => (NOT_PLAIN_TEXT.test(value) ? `'${value}` : value);
+  const text = (value: string): string => value.replace(NOT_PLAIN_TEXT, "'");
 
   const rows = dealings.map(({ offer, subject, record }) => {
     const wasPaidOut = record.dueSlot > 0;

@@ -42,7 +42,10 @@ test('only what can still be accepted from this offer is promised', () => {
 
 test.each([
   ['Crédit "Mutuel", Nord', 'Crédit "Mutuel", Nord'],
-  ...['=1+1', '+49', '-1', '@SUM(A1)', '\t=1', '007', '1E5'].map((name) => [name, `'${name}`]),
+  ...['=1+1', '+49', '-1', '@SUM(A1)', '007', '1E5'].map((name) => [name, `'${name}`]),
+  ['\t=1', "'\t'=1"],
+  ['Bank;=1+1;"@x', `Bank;'=1+1;'"@x`],
+  ['Bank\n-1; Nord', "Bank\n'-1;' Nord"],
 ])('in the CSV the bank name %j stays text, and amounts stay exact', (name, cell) => {
   const clock = { slot: 10 * DAY, timeMs: Date.UTC(2026, 11, 31) };
   const csv = portfolioCsv([at('active')], clock, () => name);

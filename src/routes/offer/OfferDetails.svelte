@@ -55,7 +55,7 @@
     </Notice>
   {/if}
   <CannotProve />
-  <BankConnection />
+  <BankConnection trusted={offer.policy.banks} />
   {#if mine.length > 0}
     <section class="stack" aria-labelledby="my-loan">
       <h2 id="my-loan">My loan</h2>
