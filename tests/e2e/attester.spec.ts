@@ -51,7 +51,7 @@ test('from an offer, through an attester and a bank, to a loan @proves', async (
   await expect(page).toHaveURL(offerUrl);
   await expect(page.getByText(/Your bank gave only [23] complete months/)).toBeVisible();
   await goTo(page, 'Borrow');
-  await expect(page.getByText(/That is enough for 0 of 1 offer/)).toBeVisible();
+  await expect(page.getByText('That is enough for 0 of 1 offer')).toBeVisible();
   await inspect(page, 'three-months');
 
   await openOffer(page);

@@ -109,7 +109,7 @@ test('an account whose pension shows only in its rhythm gets a loan @proves', as
   await page.getByText('Which entries counted as income').click();
   await expect(page.getByText('This payer pays every month.')).toBeVisible();
   await page.getByLabel('Not counted').check();
-  await expect(page.getByText(/^Cash deposit:/)).toBeVisible();
+  await expect(page.getByText(/^Interest: Small sums/)).toBeVisible();
   await inspect(page, 'counted');
   await request(page, '500');
   await become(page, 'lender');

@@ -243,6 +243,14 @@ describe('what goes back to a payer', () => {
     expect(after(-1500, text, more)).toMatchObject({ income: 4500, debt: 0 });
   });
 
+  it("is not every transfer that has the bank's own wording", () => {
+    const transfers = (amount, otherAccount) =>
+      monthly(amount, 'Mokėjimo pavedimas', { otherAccount });
+    expect(
+      judged([...transfers(900, 'LT1'), ...transfers(-400, 'LT2'), ...transfers(-9, 'LT3')]).income,
+    ).toBe(2700);
+  });
+
   it('leaves no income, and never less, where it is all of it', () => {
     expect(after(-9000, 'Kim Friend')).toMatchObject({
       income: 0,

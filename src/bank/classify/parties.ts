@@ -54,8 +54,13 @@ export function partiesOf<T extends Identified>(
   }));
 }
 
-/** The keys under which a name is filed, and those under which its other spellings would be. */
-export function spellingsOf({ key }: Name): { own: string; others: string[] } {
+/** The key under which a name is filed, and those under which its other spellings would be. */
+export interface Spellings {
+  own: string;
+  others: string[];
+}
+
+export function spellingsOf({ key }: Name): Spellings {
   const sorted = (some: string[]): string => some.toSorted().join(' ');
   const [first, last] = [key[0]!, key.at(-1)!];
   const withInitials = [sorted([first[0]!, last]), sorted([first, last[0]!])];

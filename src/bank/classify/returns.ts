@@ -2,7 +2,7 @@
 import { sum } from '../../domain/integers.ts';
 import { isIncome } from './hints.ts';
 import { isOpen, judge, type Line } from './line.ts';
-import { spellingsOf, type Party } from './parties.ts';
+import { spellingsOf, type Party, type Spellings } from './parties.ts';
 import { isLender } from './streams.ts';
 
 /** A SEPA direct debit can be called back for eight weeks. */
@@ -51,6 +51,7 @@ export function netIncome(parties: Party<Line>[], isStrict: boolean): void {
   const known = parties.filter(({ account, name }) => account ?? name);
   const isCounted = (line: Line): boolean => line.amount > 0n && isIncome(line) && isOpen(line);
   const payers = known.filter(({ entries }) => entries.some(isCounted));
+  const namesOf = nameReader(known);
 
   const pools = new Map<unknown, Line[]>();
   const byInitials = new Map<string, Line[]>();
@@ -93,13 +94,13 @@ export function netIncome(parties: Party<Line>[], isStrict: boolean): void {
   }
 }
 
-/** What a description says beside an account may be the bank's wording, and no name at all. */
-function namesOf({
-  account,
-  name,
-  entries,
-}: Party<Line>): ReturnType<typeof spellingsOf> | undefined {
-  const isSure =
-    !account || entries.some((line) => line.isNameStated) || (name?.key.length ?? 0) > 1;
-  return name && isSure ? spellingsOf(name) : undefined;
+/** What a description says beside an account may be the bank's wording, which many accounts share. */
+function nameReader(parties: Party<Line>[]): (party: Party<Line>) => Spellings | undefined {
+  const namesakes = Map.groupBy(parties, ({ name }) => name?.key.join());
+  return ({ account, name, entries }) => {
+    if (!name) return undefined;
+    const isDistinct = name.key.length > 1 && namesakes.get(name.key.join())!.length <= 2;
+    const isSure = !account || isDistinct || entries.some((line) => line.isNameStated);
+    return isSure ? spellingsOf(name) : undefined;
+  };
 }

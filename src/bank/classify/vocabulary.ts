@@ -35,7 +35,7 @@ export const BANKING_PHRASES =
 /** The same as single words, and the labels of a description's fields. The rules' words count too. */
 export const BANKING_WORDS =
   oneOf(`from, frm, to, by, for, on, at, in, out, via, my, your, ref, reference, payment, payments, pay,
-  paid, pmt, pmts, pmnt, pymt, pymts, payout, received, receipt, rcvd, sent, money, credit, credits, debit,
+  paid, pmt, pmts, pmnt, pymt, pymts, payout, received, receipt, rcvd, sent, unpaid, item, return, money, credit, credits, debit,
   deposit, dep, withdrawal, card, purchase, pos, online, internet, mobile, electronic, incoming, outgoing,
   inward, outward, external, recurring, automatic, monthly, weekly, week, wk, period, bonus, other, misc,
   miscellaneous, account, acct, checking, ach, eft, ppd, ccd, web, des, desc, descr, id, indn, orig, trace,

@@ -20,7 +20,9 @@
     await collect(from, token);
     await goto(from.from, { replaceState: true });
   }
-  const retry = () => visit && token && task.run(() => fetchAndReturn(visit, token));
+  function retry(): void {
+    if (visit && token) void task.run(() => fetchAndReturn(visit, token));
+  }
 
   afterNavigate(({ type }) => {
     if (type !== 'enter') return;

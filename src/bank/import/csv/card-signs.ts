@@ -2,7 +2,7 @@
 import { dayOf } from '../../../domain/calendar.ts';
 import { clueReader, isIncome } from '../../classify/hints.ts';
 import { fold } from '../../words.ts';
-import { labelOf } from '../balance-labels.ts';
+import { labelOf } from '../summaries/labels.ts';
 import { span, type Entry } from '../section.ts';
 import { PURCHASE, REPAYMENT } from './vocabulary.ts';
 

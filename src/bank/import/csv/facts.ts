@@ -1,5 +1,5 @@
 /** What the rows around a table state: the account and its owner, the currency, the period and balances. */
-import { balanceKindOf, type BalanceKind } from '../balance-labels.ts';
+import { balanceKindOf, type BalanceKind } from '../summaries/labels.ts';
 import { spell } from '../text/amounts.ts';
 import { currencyIn, currencyOf } from '../text/currencies.ts';
 import { readingsOf } from '../text/dates.ts';

@@ -1,9 +1,10 @@
 /** Tells the rows that are not booked, by a status, a mark on the description or a heading. */
 import { fold, remembering } from '../../words.ts';
-import type { Entry } from '../section.ts';
+import type { Inquiry } from '../inquiry.ts';
 import { chainOf } from '../running-balance.ts';
 import { spell } from '../text/amounts.ts';
 import type { Columns } from './layout.ts';
+import type { RowEntry } from './reader.ts';
 import type { Row } from './table.ts';
 import { BOOKED_HEADINGS, NOT_BOOKED, PENDING, YES } from './vocabulary.ts';
 
@@ -61,6 +62,15 @@ export function rowsUnderPendingHeading(rows: Row[], start: number): Set<Row> {
 }
 
 /** A status can mislead: a row that later balances build on was booked. */
-export function isNeededByBalances(all: Entry[], withoutDoubted: Entry[]): boolean {
-  return chainOf(all).breaks.length < chainOf(withoutDoubted).breaks.length;
+export function withoutPending(
+  entries: RowEntry[],
+  doubted: Set<Row>,
+  inquiry: Inquiry,
+): RowEntry[] {
+  if (doubted.size === 0) return entries;
+  const booked = entries.filter(({ row }) => !doubted.has(row));
+  if (chainOf(entries).breaks.length < chainOf(booked).breaks.length) return entries;
+  const lines = entries.filter(({ row }) => doubted.has(row)).map(({ line }) => line);
+  inquiry.leftOut(lines, 'as pending or not booked');
+  return booked;
 }

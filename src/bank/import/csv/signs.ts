@@ -3,7 +3,7 @@ import { abs } from '../../../domain/integers.ts';
 import { malformed, quote, type Inquiry } from '../inquiry.ts';
 import type { Entry, Micros } from '../section.ts';
 import { chainOf, isNewestFirst } from '../running-balance.ts';
-import { mayBeSummary } from '../summaries.ts';
+import { mayBeSummary } from '../summaries/labels.ts';
 import { mayBeSpending } from './card-signs.ts';
 import { directionOf, isBlank, type Columns } from './layout.ts';
 

@@ -1,6 +1,6 @@
 /** Tells a table's entries from its other rows. A row that may be an entry is never dropped unsaid. */
 import { fold, remembering, withoutNumbers } from '../../words.ts';
-import { ALSO_PAYMENTS, TOTAL_LABELS } from '../balance-labels.ts';
+import { ALSO_PAYMENTS, TOTAL_LABELS } from '../summaries/labels.ts';
 import { malformed, quote, type Inquiry } from '../inquiry.ts';
 import { assertEntryCount, MAX_COLUMNS } from '../limits.ts';
 import { spell } from '../text/amounts.ts';

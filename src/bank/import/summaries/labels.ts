@@ -1,5 +1,5 @@
 /** The words on rows that state a balance or a total, and are no payment. */
-import { anyOf, fold, oneOf } from '../words.ts';
+import { anyOf, fold, oneOf, PART_MARK } from '../../words.ts';
 
 export type BalanceKind = 'opening' | 'closing' | 'snapshot';
 
@@ -49,4 +49,29 @@ export function balanceKindOf(text: string): BalanceKind | undefined {
 /** Plain words, without dates and numbers. */
 export function labelOf(text: string): string {
   return fold(text.replace(/\b\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\b\p{L}{3,9} \d\d?, \d{4}|\d+/gu, ' '));
+}
+
+export interface Label {
+  text: string;
+  /** Where it can mean nothing but a balance. */
+  kind?: BalanceKind;
+  isWorded: boolean;
+}
+
+/** Whether a text has any word for a balance or a total. */
+export function mayBeSummary(description: string): boolean {
+  return readLabel(description).isWorded;
+}
+
+export function readLabel(description: string): Label {
+  const text = labelOf(description);
+  if (!TOTAL_LABELS.test(text.replace('s a l d o', 'saldo'))) return { text, isWorded: false };
+  // A row's other cells may hold the bank's short codes.
+  const parts = description.split(PART_MARK).filter((part) => labelOf(part).length > 3);
+  const kinds = parts.map(balanceKindOf);
+  return {
+    text: parts.map(labelOf).join(' '),
+    isWorded: true,
+    kind: kinds.every(Boolean) ? kinds[0] : undefined,
+  };
 }

@@ -1,6 +1,6 @@
 /** The arithmetic by which a row shows itself to be a balance or a total of the other rows. */
-import { abs } from '../../domain/integers.ts';
-import type { Entry, Micros } from './section.ts';
+import { abs } from '../../../domain/integers.ts';
+import type { Entry, Micros } from '../section.ts';
 
 /** Rows are known by their places in the list. */
 export interface Finding {
@@ -10,6 +10,12 @@ export interface Finding {
   opening?: Micros;
   /** Rows that call themselves balances, and do not fit `opening`. */
   misfits: number[];
+}
+
+/** The balances that a file gives apart from its rows. */
+export interface Stated {
+  opening?: Micros;
+  closing?: Micros;
 }
 
 interface Sum {
@@ -25,18 +31,13 @@ export class SummarySums {
   readonly #rows: Entry[];
   readonly #sure: number[];
   readonly #isWorded: (place: number) => boolean;
-  readonly #stated: { opening?: Micros; closing?: Micros };
+  readonly #stated: Stated;
   readonly #all: Running;
   /** The places of each day and each month, by the start of their dates. */
   readonly #ranges = new Map<string, Range>();
 
   /** `rows` are oldest first. Those at `sure` are balances whatever the sums say. */
-  constructor(
-    rows: Entry[],
-    sure: number[],
-    isWorded: (place: number) => boolean,
-    stated: { opening?: Micros; closing?: Micros },
-  ) {
+  constructor(rows: Entry[], sure: number[], isWorded: (place: number) => boolean, stated: Stated) {
     [this.#rows, this.#sure, this.#isWorded, this.#stated] = [rows, sure, isWorded, stated];
     this.#all = new Running(rows);
     for (const [i, { date }] of rows.entries()) {
