@@ -4,12 +4,11 @@ import { AMERICA } from '../support/attester.ts';
 import { startAttester } from '../support/attester-start.ts';
 import { inspect } from './support/inspect.ts';
 import {
-  accept,
-  approve,
   become,
   button,
   confirm,
   dialog,
+  expectPayout,
   goTo,
   openOffer,
   request,
@@ -61,14 +60,7 @@ test('from an offer, through an attester and a bank, to a loan @proves', async (
   await expect(page).toHaveURL(offerUrl);
   await expect(page.getByRole('heading', { name: 'Connected to Demo Attester' })).toBeVisible();
   await request(page, '500');
-  await become(page, 'lender');
-  await approve(page);
-  await become(page, 'salaried');
-  await goTo(page, 'Borrow');
-  const balance = page.getByRole('button', { name: 'Wallet:' }).locator('data');
-  const before = BigInt(await balance.getAttribute('value'));
-  await accept(page);
-  await expect(balance).toHaveAttribute('value', String(before + 499_900_000_000n));
+  await expectPayout(page, 'salaried');
 });
 
 test('a declined consent says what to do, and a planted answer is not used', async ({ page }) => {

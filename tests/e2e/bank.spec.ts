@@ -8,14 +8,12 @@ import { berkaAccounts, HAS_BERKA, withoutLabels } from '../support/berka.ts';
 import { inspect } from './support/inspect.ts';
 import { accountOf } from './support/market.ts';
 import {
-  accept,
-  approve,
   become,
   button,
   confirm,
   dialog,
+  expectPayout,
   fact,
-  goTo,
   openOffer,
   region,
   request,
@@ -112,14 +110,7 @@ test('an account whose pension shows only in its rhythm gets a loan @proves', as
   await expect(page.getByText(/^Interest: Small sums/)).toBeVisible();
   await inspect(page, 'counted');
   await request(page, '500');
-  await become(page, 'lender');
-  await approve(page);
-  await become(page, 'freelancer');
-  await goTo(page, 'Borrow');
-  const balance = page.getByRole('button', { name: 'Wallet:' }).locator('data');
-  const before = BigInt(await balance.getAttribute('value'));
-  await accept(page);
-  await expect(balance).toHaveAttribute('value', String(before + 499_900_000_000n));
+  await expectPayout(page, 'freelancer');
   expect(sent.filter((text) => /PREVOD|623800/.test(text))).toEqual([]);
 });
 

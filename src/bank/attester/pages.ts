@@ -42,7 +42,9 @@ export function consentPage(view: ConsentView): Answer {
       <h1>Connect your bank</h1>
       ${view.isDemo && html`<p class="notice">This is a demonstration. Its key is published, so its signature vouches for nothing.</p>`}
       <ul>
-        <li>You log in at your own bank. Nobody here sees your password or can move your money.</li>
+        <li>
+          You log in to your own bank. ${name} never sees your password, and cannot move your money.
+        </li>
         <li>
           ${name} and ${providers.join(' or ')} see your name, your account’s number and balance,
           and up to 14 months of transactions.

@@ -183,3 +183,16 @@ export function expectNano(scope: Scope, nano: bigint): Promise<unknown> {
 export function expectBalance(page: Page, nano: bigint): Promise<unknown> {
   return expectNano(page.getByRole('button', { name: 'Wallet:' }), nano);
 }
+
+/** From a request of 500 MINA to that money, less one fee, in the borrower's wallet. */
+export async function expectPayout(page: Page, borrower: string): Promise<void> {
+  await become(page, 'lender');
+  await approve(page);
+  await become(page, borrower);
+  await goTo(page, 'Borrow');
+  await expect(button(page, 'Review and accept')).toBeVisible();
+  const balance = page.getByRole('button', { name: 'Wallet:' }).locator('data');
+  const before = BigInt((await balance.getAttribute('value'))!);
+  await accept(page);
+  await expectBalance(page, before + 499_900_000_000n);
+}
