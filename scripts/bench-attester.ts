@@ -74,6 +74,9 @@ try {
   };
   console.log(JSON.stringify({ ...counts, seconds, ...usageIn(stderr), health }));
   process.exitCode = right === CUSTOMERS ? 0 : 1;
+} catch (error) {
+  console.error(stderr);
+  throw error;
 } finally {
   attester.kill();
   await provider.close();

@@ -18,6 +18,9 @@ const BY_STATUS: Record<number, ProblemCode> = {
   504: 'timeout',
 };
 
+const DROPPED = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET'];
+const ATTEMPTS = 3;
+
 /** One consent's calls, which share an allowance of bytes. */
 export class Calls {
   readonly #dialect: Dialect;
@@ -49,7 +52,7 @@ export class Calls {
     const [method, path] = route.split(' ');
     const signal = AbortSignal.any([AbortSignal.timeout(this.#limits.callMs), ...this.#signals]);
     try {
-      const response = await fetch(this.#dialect.url.replace(/\/$/, '') + path, {
+      const response = await fetchAgainIfDropped(this.#dialect.url.replace(/\/$/, '') + path, {
         method,
         headers: { ...this.#dialect.headers, ...(body && { 'content-type': 'application/json' }) },
         body: body && JSON.stringify(body),
@@ -83,6 +86,18 @@ export async function ending(
     .catch((error: unknown) => {
       onFault(new Problem('provider-failed', `consent not ended: ${problemOf(error).detail}`));
     });
+}
+
+/** A server may close an idle connection just as a request is sent on it. */
+async function fetchAgainIfDropped(url: string, request: RequestInit): Promise<Response> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await fetch(url, request);
+    } catch (error) {
+      const { code } = Object((error as Error).cause);
+      if (attempt === ATTEMPTS || !DROPPED.includes(code)) throw error;
+    }
+  }
 }
 
 function parsedOrNothing(text: string): unknown {
