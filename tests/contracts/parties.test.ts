@@ -80,9 +80,8 @@ describe('contracts as both parties', () => {
       ledger.send([thief], () => pool.approveSmall(subject, seen(changes), UInt32.from(slot)));
     await expect(approve({ requestedNano: 100n * MINA + 1n })).rejects.toThrow('not small');
     await expect(approve({ loansRepaidLate: 1 })).rejects.toThrow('repaid late');
-    await expect(approve({ loansRepaidOnTime: 1, requestedNano: 250n * MINA })).rejects.toThrow(
-      'Account_app_state_precondition_unsatisfied',
-    );
+    const inflated = { totalInterestPaidNano: MINA, requestedNano: 250n * MINA };
+    await expect(approve(inflated)).rejects.toThrow('Account_app_state_precondition_unsatisfied');
     await expect(approve({}, 1)).rejects.toThrow('Valid_while_precondition_unsatisfied');
     await approve();
     expect(ledger.dealing(loan, statement).record).toMatchObject({
