@@ -22,6 +22,19 @@ export function assertAtMost(low: Field, high: Field, failure: string, isRequire
 }
 
 /**
+ * Proves: the result is `dividend / divisor`, rounded down, and below 2^80.
+ * Assumes: the divisor is from 1 to 2^80, and the dividend is not negative.
+ */
+export function quotientDown(dividend: Field, divisor: Field, failure: string): Field {
+  const quotient = Provable.witness(Field, () => dividend.toBigInt() / divisor.toBigInt());
+  const remainder = dividend.sub(quotient.mul(divisor)).seal();
+  assertAtMost(Field(0), quotient, failure);
+  assertAtMost(Field(0), remainder, failure);
+  assertAtMost(remainder.add(1), divisor, failure);
+  return quotient;
+}
+
+/**
  * Proves: the results fit their widths and pack to `word`, so they are its only reading.
  * Assumes: the widths add up to at most 254 bits, or else the caller narrows the last part.
  */

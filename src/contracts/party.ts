@@ -30,6 +30,15 @@ export function authorise(
   party: Party,
   paid: Int64 = Int64.zero,
 ): void {
+  partyUpdate(callee, party, paid);
+}
+
+/** Proves what `authorise` proves, and returns the party's update for the caller to adjust. */
+export function partyUpdate(
+  callee: { self: AccountUpdate },
+  party: Party,
+  paid: Int64,
+): AccountUpdate {
   const { address, isContract } = party;
   const ifContract = (then: Field, otherwise: Field): Field =>
     Provable.if(isContract, then, otherwise);
@@ -46,6 +55,7 @@ export function authorise(
     isSome: isContract,
     value: ifContract(Field(PREFIXES.party), Field(0)),
   };
+  return update;
 }
 
 /** The base of a contract that lends or borrows. Deploying it creates two accounts. */

@@ -2,8 +2,8 @@
  * Mina's Schnorr check, equal to o1js's `Signature.verify` but for how it finds a field's lowest
  * bit. o1js uses lookup gates for that, and a single one of those slows the whole proof.
  */
-import { Bool, Field, Gadgets, Group, Poseidon, Provable, Scalar } from 'o1js';
-import type { PublicKey, Signature } from 'o1js';
+import { Bool, Field, Gadgets, Group, Poseidon, Provable, PublicKey, Scalar } from 'o1js';
+import type { Signature } from 'o1js';
 import { SCALAR_ORDER } from '../domain/keys.ts';
 import { openBits } from './gadgets.ts';
 
@@ -27,14 +27,26 @@ export function assertSigned(
   y.square().assertEquals(x.square().mul(x).add(5), failure);
   halve(y, failure).isOdd.assertEquals(key.isOdd, failure);
 
-  const hash = halve(Poseidon.hashWithPrefix(PREFIX, [...message, x, y, signature.r]), failure);
-  const challenge = Scalar.fromShiftedScalar({
-    lowBit: hash.isOdd,
-    high254: hash.half.add(SCALAR_SHIFT / 2n).seal(),
-  });
+  const hash = Poseidon.hashWithPrefix(PREFIX, [...message, x, y, signature.r]);
+  const challenge = scalarOf(hash, failure);
   const nonce = Group.generator.scale(signature.s).sub(new Group({ x, y }).scale(challenge));
   nonce.x.assertEquals(signature.r, failure);
   halve(nonce.y, failure).isOdd.assertFalse(failure);
+}
+
+/**
+ * Proves: the result is the public key of the private key `secret`.
+ * Assumes: nothing. It fails for one secret in 2^127; see `halve`.
+ */
+export function deriveKey(secret: Field, failure: string): PublicKey {
+  const { x, y } = Group.generator.scale(scalarOf(secret, failure));
+  return PublicKey.from({ x, isOdd: halve(y, failure).isOdd });
+}
+
+/** Proves: the result is the same integer as `value`. */
+function scalarOf(value: Field, failure: string): Scalar {
+  const { half, isOdd } = halve(value, failure);
+  return Scalar.fromShiftedScalar({ lowBit: isOdd, high254: half.add(SCALAR_SHIFT / 2n).seal() });
 }
 
 /**

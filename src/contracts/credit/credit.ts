@@ -12,8 +12,8 @@ import {
   type StatementFields,
 } from '../layout/statement-fields.ts';
 import { assertSigned } from '../schnorr.ts';
-import { monthFigures } from './months.ts';
-import { openPolicy, type PackedPolicy } from './policy.ts';
+import { monthFigures, type MonthFigures } from './months.ts';
+import { openPolicy, type OpenPolicy, type PackedPolicy } from './policy.ts';
 import { assertRequirements } from './requirements.ts';
 import type { CreditWitness } from './witness.ts';
 
@@ -24,32 +24,38 @@ export interface Credit {
   /** The window's last day, and the last day on which the policy accepts that window. */
   lastDay: UInt32;
   freshThroughDay: Field;
+  /** Private: only for `proveFurther`. */
+  statement: { header: Header; months: MonthFigures[] };
 }
+
+type Header = StatementFields<Field>['header'];
 
 /**
  * Proves: one of the policy's banks signed a statement for `holder`, in the policy's currency, that
  * covers the policy's window and meets all of its requirements.
  * Assumes: that bank signs only true statements, laid out as `statementFields` does. The caller
  * must still have `holder` authorise the proof, and hold the present day against the result.
+ * `bankBehind` proves that its result stands behind the signing key; by default they are one.
  */
 export function proveCredit(
   packedPolicy: PackedPolicy,
   holder: PublicKey,
   witness: Unconstrained<CreditWitness>,
+  bankBehind = (signer: PublicKey): PublicKey => signer,
 ): Credit {
   const policy = openPolicy(packedPolicy);
   const statement = witnessStatement(() => witness.get().fields);
-  const bank = Provable.witness(PublicKey, () => PublicKey.fromBase58(witness.get().bank));
+  const signer = Provable.witness(PublicKey, () => PublicKey.fromBase58(witness.get().bank));
   const signature = Provable.witness(Signature, () =>
     Signature.fromBase58(witness.get().signature),
   );
   const { header } = statement;
+  const bank = bankBehind(signer);
 
-  Bool.anyTrue(policy.banks.map((key) => key.equals(bank))).assertTrue(FAILURES.untrustedBank);
-  assertSigned(signature, bank, signedMessage(statement, Field), FAILURES.badSignature);
+  assertTrusts(policy, bank);
+  assertSigned(signature, signer, signedMessage(statement, Field), FAILURES.badSignature);
   keyOf(header.holderX, header.holderIsOdd).equals(holder).assertTrue(FAILURES.wrongHolder);
-  header.currency.assertEquals(policy.currency, FAILURES.wrongCurrency);
-  assertAtMost(policy.months, header.monthsCovered, FAILURES.tooShort);
+  assertCovers(header, policy);
 
   const months = monthFigures(statement, () => witness.get().hints);
   assertRequirements(months, policy, () => witness.get().hints.paidMonths);
@@ -61,7 +67,35 @@ export function proveCredit(
     subject: keyOf(header.subjectX, header.subjectIsOdd),
     lastDay,
     freshThroughDay: header.lastDay.add(policy.maxAgeDays),
+    statement: { header, months },
   };
+}
+
+/**
+ * Proves: the statement behind `credit` also meets a second policy, on every count but its age.
+ * Assumes: the caller holds the present day against the result, the last day that policy accepts.
+ */
+export function proveFurther(
+  { bank, statement: { header, months } }: Credit,
+  packedPolicy: PackedPolicy,
+  paidMonths: () => boolean[],
+): Field {
+  const policy = openPolicy(packedPolicy);
+  assertTrusts(policy, bank);
+  assertCovers(header, policy);
+  assertRequirements(months, policy, paidMonths);
+  return header.lastDay.add(policy.maxAgeDays);
+}
+
+/** Proves: the policy names the bank. */
+function assertTrusts(policy: OpenPolicy, bank: PublicKey): void {
+  Bool.anyTrue(policy.banks.map((key) => key.equals(bank))).assertTrue(FAILURES.untrustedBank);
+}
+
+/** Proves: the statement is in the policy's currency, and as long as its window. */
+function assertCovers(header: Header, policy: OpenPolicy): void {
+  header.currency.assertEquals(policy.currency, FAILURES.wrongCurrency);
+  assertAtMost(policy.months, header.monthsCovered, FAILURES.tooShort);
 }
 
 /** Proves nothing by itself: the bank's signature is what fixes these fields. */
