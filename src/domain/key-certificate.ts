@@ -1,0 +1,26 @@
+/** A bank's lasting key says which key signs its statements, and until when. */
+import * as z from 'zod/mini';
+import * as schema from './schema.ts';
+
+export interface KeyCertificate {
+  version: 1;
+  /** The lasting key: the one that policies name, and under which histories are kept. */
+  bank: string;
+  signingKey: string;
+  /** The last day, in UTC, on which a statement under the signing key can be used. */
+  through: string;
+  signature: string;
+}
+
+const certificateSchema = z.strictObject({
+  version: schema.versionOne,
+  bank: schema.address,
+  signingKey: schema.address,
+  through: schema.date.check(z.refine((date) => date >= '1970', 'must not be before 1970')),
+  signature: z.string(),
+});
+
+/** Checks the form. `verifyCertificate` checks the signature as well. */
+export function parseCertificate(input: unknown): KeyCertificate {
+  return schema.parseWith(certificateSchema, input, 'key certificate');
+}
