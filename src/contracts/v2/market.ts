@@ -153,7 +153,7 @@ export class Market extends LockedContract {
   private adopt({ offer, notice, tree }: OfferCall): AccountUpdate {
     const update = tree.accountUpdate.unhash();
     givesNotice(update, offer, notice).assertTrue(FAILURES.wrongNotice);
-    this.approve(tree);
+    this.approve(new AccountUpdateTree(tree));
     return update;
   }
 
