@@ -1,0 +1,104 @@
+/** A deployer can plant accounts under a Market's token. The seal lets any reader tell. */
+import { AccountUpdate, Bool, Field, Permissions, TokenId, UInt32 } from 'o1js';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { LOCKED_PERMISSIONS } from '../../../src/contracts/layout/permissions.ts';
+import { toPermissions } from '../../../src/contracts/locked-contract.ts';
+import { decodeMarket } from '../../../src/contracts/v2/layout/account-state.ts';
+import { flawOfDeployment } from '../../../src/contracts/v2/layout/deployment.ts';
+import { Market } from '../../../src/contracts/v2/market.ts';
+import { keyOf, signedUpdate } from '../../support/test-ledger.ts';
+import { ANCHOR, createMarket, fund, instant, KEYS } from './market-ledger.ts';
+
+let market, ledger, deployer, applied;
+const lastCommand = () => JSON.parse(applied.mock.lastCall[0]);
+
+beforeAll(async () => {
+  market = await createMarket();
+  ({ ledger } = market);
+  deployer = ledger.wallet();
+  applied = vi.spyOn(ledger, 'apply');
+});
+
+function flawOf(key, deployment) {
+  const sealReceipt = ledger.local.getAccount(key, TokenId.derive(key)).receiptChainHash.toBigInt();
+  const keyHash = KEYS.Market.hash;
+  return flawOfDeployment(deployment, {
+    address: key.address,
+    domain: 'testnet',
+    keyHash,
+    sealReceipt,
+  });
+}
+
+/** Deploys with a twist, which pays for `accounts`, and resolves to the command that landed. */
+async function deploy(key, accounts, twist) {
+  await ledger.send([deployer, key], async () => {
+    fund(deployer, accounts);
+    const contract = new Market(key);
+    await contract.deploy({ verificationKey: KEYS.Market, anchorSlots: UInt32.from(ANCHOR) });
+    twist?.(contract.self);
+  });
+  return lastCommand();
+}
+
+function plantBadge(parent, key) {
+  const badge = AccountUpdate.default(keyOf(), TokenId.derive(key));
+  badge.balance.addInPlace(1);
+  parent.approve(badge);
+}
+
+const allowOld = ({ body }) =>
+  (body.preconditions.account.isNew = { isSome: Bool(false), value: Bool(false) });
+
+test("the app's own deployment passes, also once the Market is in use", async () => {
+  market.key = keyOf();
+  await market.deploy();
+  const deployment = lastCommand();
+  await market.step('borrow', await market.publish(deployer, instant()), market.customer());
+  expect(flawOf(market.key, deployment)).toBeUndefined();
+  expect(decodeMarket(ledger.state(market.key))).toEqual({ anchorSlots: ANCHOR });
+});
+
+test('a badge planted beforehand shows, whichever deployment is put forward', async () => {
+  const key = keyOf();
+  await ledger.send([deployer], async () => {
+    fund(deployer, 2);
+    plantBadge(AccountUpdate.create(key), key);
+  });
+  const deployment = await deploy(key, 1, allowOld);
+  expect(flawOf(key, deployment)).toBe('its account was in use before');
+
+  deployment.accountUpdates[1].body.preconditions.account.isNew = true;
+  expect(flawOf(key, deployment)).toBe('its seal is not from this deployment');
+});
+
+test('a badge planted in the deployment shows', async () => {
+  const key = keyOf();
+  const deployment = await deploy(key, 3, (self) => plantBadge(self, key));
+  expect(flawOf(key, deployment)).toBe('its deployment made other accounts under its token');
+});
+
+test('a Market that was locked only later shows', async () => {
+  const key = keyOf();
+  const deployment = await deploy(key, 2, (self) =>
+    self.account.permissions.set(Permissions.default()),
+  );
+  await ledger.send([deployer, key], async () => {
+    fund(deployer, 1);
+    const lock = signedUpdate(key);
+    lock.account.permissions.set(toPermissions(LOCKED_PERMISSIONS));
+    plantBadge(lock, key);
+  });
+  expect(flawOf(key, deployment)).toBe('it was not locked as it was created');
+});
+
+test('a Market that began as another contract shows', async () => {
+  const key = keyOf();
+  const other = { ...KEYS.Market, hash: Field(9) };
+  const deployment = await deploy(key, 2, (self) => self.account.verificationKey.set(other));
+  expect(flawOf(key, deployment)).toBe('it was not locked as it was created');
+});
+
+test.each([[undefined], [{}], ['text']])('%j is no deployment', (deployment) => {
+  expect(flawOf(market.key, deployment)).toBe('its deployment is not a zkApp command');
+});
