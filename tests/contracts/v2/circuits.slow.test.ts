@@ -11,9 +11,9 @@ const ALLOWANCE_FOR_PICKLES = 501;
 /** The power of two that each method fits. All others fit 2^12. */
 const LARGE = { borrow: 13, requestLoan: 13, answer: 13, create: 13 };
 
-test.each([LoanOffer, Market, Vault])(
-  '$name stays small, and uses no lookup table',
-  async (contract) => {
+test.each(Object.entries({ LoanOffer, Market, Vault }))(
+  '%s stays small, and uses no lookup table',
+  async (_, contract) => {
     useOfflineChain('testnet');
     Market.keys = KEYS;
     for (const [name, { rows, gates }] of Object.entries(await contract.analyzeMethods())) {

@@ -156,7 +156,11 @@ function expectFilesToShowAllDebt({ market, customers, offers }) {
   }
 }
 
-test.each([1, 2])('run %i conserves money, hides no debt and strands nothing', async (seed) => {
+/** Each seed, with a refusal by the file that its run must reach. */
+test.each([
+  [1, 'overdueLoan'],
+  [2, 'tooManyLoans'],
+])('run %i conserves money, hides no debt and strands nothing', async (seed, refusal) => {
   const world = await createWorld();
   const { market, lender, customers, offers, seen } = world;
   const before = totals(world);
@@ -166,7 +170,7 @@ test.each([1, 2])('run %i conserves money, hides no debt and strands nothing', a
     expectBooksToBalance(world);
     expectFilesToShowAllDebt(world);
   }
-  expect([...seen]).toEqual(expect.arrayContaining(['borrow', 'accept', 'next', 'tooManyLoans']));
+  expect([...seen]).toEqual(expect.arrayContaining(['borrow', 'accept', 'next', refusal]));
 
   // From wherever the run ended, anyone can pay off every loan, and the lender can take it all.
   for (const { key } of offers) {
