@@ -12,6 +12,7 @@ import {
 import { fileKeyOf } from '../../../src/contracts/v2/layout/file-key.ts';
 import { dueAt } from '../../../src/domain/schedule.ts';
 import { DAY, MINA, statementFor, termsOf, TODAY } from '../../support/loans.ts';
+import '../../support/remembered-hashes.ts';
 import { policyOf } from '../../support/statements.ts';
 import { createLedger, jobOf, keyOf, signedUpdate } from '../../support/test-ledger.ts';
 
