@@ -12,6 +12,9 @@ import { FAILURES } from '../../src/contracts/failures.ts';
 import { statementFields, toSigned } from '../../src/contracts/layout/statement-fields.ts';
 import { buildOnce, jobOf } from './test-ledger.ts';
 
+/** o1js's own first instance, from which `useOfflineChain` makes the one that builds. */
+const NO_CHAIN = Mina.activeInstance;
+
 export function variable(type, value) {
   return Provable.witness(type, () => value);
 }
@@ -81,14 +84,18 @@ export async function checkAction(sender, action) {
   // A transaction cannot be finished from variables, so it is abandoned once the method has run.
   const passed = new Error('The constraints hold');
   const before = Mina.activeInstance;
-  const transaction = (payer, calls) =>
-    buildOnce(payer, () => Provable.runAndCheck(calls).then(() => Promise.reject(passed)));
-  Mina.setActiveInstance({ ...before, transaction });
+  const spy = vi
+    .spyOn(NO_CHAIN, 'transaction')
+    .mockImplementation((payer, calls) =>
+      buildOnce(payer, () => Provable.runAndCheck(calls).then(() => Promise.reject(passed))),
+    );
   try {
     await buildTransaction(jobOf(sender, action));
+    throw new Error('The method ran on constants');
   } catch (error) {
     if (error !== passed) throw error;
   } finally {
+    spy.mockRestore();
     Mina.setActiveInstance(before);
   }
 }
