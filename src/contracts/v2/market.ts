@@ -22,7 +22,7 @@ import { fileAddressOf, FileState, refreshed, withPayout } from './credit-file.t
 import { FAILURES } from './failures.ts';
 import { BADGE_PERMISSIONS, VAULT_PERMISSIONS } from './layout/permissions.ts';
 import { givesNotice, Notice } from './notice.ts';
-import { collect, pay } from './payments.ts';
+import { collect, pay, requireWalletIf } from './payments.ts';
 import { lendsToken, Plan, tokenIdOf } from './state.ts';
 import { rewrite, setState, underHeldToken, underOwnToken } from './updates.ts';
 import { assertValidPlan } from './valid-terms.ts';
@@ -96,6 +96,7 @@ export class Market extends LockedContract {
     assertValidPlan(terms, plan);
     const [isToken, tokenId] = [lendsToken(plan), tokenIdOf(plan)];
     collect(this, lender, tokenId, depositNano);
+    requireWalletIf(isToken, lender);
 
     const badge = underOwnToken(this, address);
     found(badge, BADGE_PERMISSIONS, UInt64.one);
@@ -134,6 +135,7 @@ export class Market extends LockedContract {
 
     const plan = Plan.within(preconditions.account.state.map(({ value }) => value));
     pay(this, borrower, tokenIdOf(plan), notice.paidOutNano);
+    requireWalletIf(lendsToken(plan), borrower);
     const untilSlot = preconditions.validWhile.value.upper;
     this.writeFile(notice, file, withPayout(file, offer, notice, { plan, untilSlot }));
   }

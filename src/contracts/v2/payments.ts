@@ -5,7 +5,8 @@
  * a call that moves a token goes inside that tree, and takes the token's permission from above:
  * from the owner itself when the party pays, and from the offer's Vault when the party is paid.
  */
-import { Bool, Int64, Provable, TokenId, type AccountUpdate, type Field, type UInt64 } from 'o1js';
+import { AccountUpdate, Bool, Int64, Provable, TokenId, type Field, type UInt64 } from 'o1js';
+import { requireFullSignature } from '../locked-contract.ts';
 import { partyUpdate, type Party } from '../party.ts';
 import { FAILURES } from './failures.ts';
 
@@ -29,6 +30,14 @@ export function collect(callee: Callee, party: Party, tokenId: Field, amountNano
 export function pay(callee: Callee, party: Party, tokenId: Field, amountNano: UInt64): void {
   const isToken = settle(callee, party, tokenId, Int64.fromUnsigned(amountNano));
   callee.self.body.mayUseToken.inheritFromParent = isToken;
+}
+
+/**
+ * Proves: if `isToken`, the party's MINA account takes its key's signature, as no contract's does.
+ * `collect` and `pay` then reach only its token account, which a contract's deploy key can sign for.
+ */
+export function requireWalletIf(isToken: Bool, party: Party): void {
+  requireFullSignature(AccountUpdate.createIf(isToken, party.address).value);
 }
 
 /**

@@ -118,3 +118,22 @@ test('a contract borrows from a contract and repays it', async () => {
     0n,
   ]);
 });
+
+test("a contract's deploy key cannot lend or borrow a token in its name", async () => {
+  const token = await market.createToken(payer);
+  const terms = { ...instant(), token: token.address };
+  const [dollars, another] = [await market.publish(payer, terms), keyOf()];
+  // The builder has the contract pay for fees and new accounts, which a thief would pay instead.
+  const sendAs = async (contract, action, ...cosigners) => {
+    const built = await market.build(contract, action);
+    const { feePayer, accountUpdates } = built.transaction;
+    feePayer.body.publicKey = PublicKey.fromBase58(payer.address);
+    accountUpdates[0].body.publicKey = feePayer.body.publicKey;
+    ledger.submit(built, [payer, ...market.signersOf(contract, action), ...cosigners]);
+  };
+  const refusals = [
+    await sendAs(treasury, market.action('borrow', dollars, customer)).catch(String),
+    await sendAs(pool, market.publishing(pool, another, terms, 0n), another).catch(String),
+  ];
+  expect(refusals).toEqual(Array(2).fill(expect.stringContaining('Update_not_permitted_access')));
+});
