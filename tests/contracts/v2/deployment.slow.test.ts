@@ -5,6 +5,7 @@ import { LOCKED_PERMISSIONS } from '../../../src/contracts/layout/permissions.ts
 import { toPermissions } from '../../../src/contracts/locked-contract.ts';
 import { decodeMarket } from '../../../src/contracts/v2/layout/account-state.ts';
 import { flawOfDeployment } from '../../../src/contracts/v2/layout/deployment.ts';
+import { fileKeyOf } from '../../../src/contracts/v2/layout/file-key.ts';
 import { Market } from '../../../src/contracts/v2/market.ts';
 import { keyOf, signedUpdate } from '../../support/test-ledger.ts';
 import { ANCHOR, createMarket, fund, instant, KEYS } from './market-ledger.ts';
@@ -35,8 +36,10 @@ async function deploy(key, accounts, twist) {
   await ledger.send([deployer, key], async () => {
     fund(deployer, accounts);
     const contract = new Market(key);
+    const sealOf = vi.spyOn(AccountUpdate, 'default');
     await contract.deploy({ verificationKey: KEYS.Market, anchorSlots: UInt32.from(ANCHOR) });
-    twist?.(contract.self);
+    twist?.(contract.self, sealOf.mock.results.at(-1).value);
+    sealOf.mockRestore();
   });
   return lastCommand();
 }
@@ -76,6 +79,27 @@ test('a badge planted in the deployment shows', async () => {
   const key = keyOf();
   const deployment = await deploy(key, 3, (self) => plantBadge(self, key));
   expect(flawOf(key, deployment)).toBe('its deployment made other accounts under its token');
+});
+
+test("a seal that shuts a customer out, by standing in their file's place, shows", async () => {
+  const ada = market.customer();
+  const key = keyOf(fileKeyOf(ada.statement.bank, ada.statement.subject.publicKey).privateKey);
+  const deployment = await deploy(key, 2, (_, seal) =>
+    seal.account.permissions.set(toPermissions(LOCKED_PERMISSIONS)),
+  );
+  market.key = key;
+  const offer = await market.publish(deployer, instant());
+  await expect(market.step('borrow', offer, ada)).rejects.toThrow('Update_not_permitted_access');
+  expect(flawOf(key, deployment)).toBe('its seal is not blank');
+});
+
+test.each([
+  ['a badge', (seal) => seal.balance.addInPlace(1)],
+  ['a file', (seal) => AccountUpdate.setValue(seal.update.appState[2], Field(1))],
+])('a seal that is also %s shows', async (_, plant) => {
+  const key = keyOf();
+  const deployment = await deploy(key, 2, (_, seal) => plant(seal));
+  expect(flawOf(key, deployment)).toBe('its seal is not blank');
 });
 
 test('a Market that was locked only later shows', async () => {

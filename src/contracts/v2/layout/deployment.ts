@@ -53,6 +53,7 @@ export function flawOfDeployment(deployment: unknown, market: SealedMarket): str
   if (created.update.verificationKey?.hash !== market.keyHash || !isLocking(created)) {
     return 'it was not locked as it was created';
   }
+  if (!isBlank(seal)) return 'its seal is not blank';
   const hasMoreChildren = next !== undefined && next.callDepth > created.callDepth;
   return hasMoreChildren ? 'its deployment made other accounts under its token' : undefined;
 }
@@ -76,6 +77,12 @@ function receiptOf(command: Command, index: number, domain: SigningDomain): bigi
   const { fullCommitment } = transactionCommitments(ZkappCommand.fromJSON(command), domain);
   const salt = Poseidon.update(Poseidon.initialState(), [textToField(RECEIPT_PREFIX)]);
   return Poseidon.update(salt, [fullCommitment, EMPTY_RECEIPT, BigInt(index)])[0]!;
+}
+
+/** With a balance a seal would read as a badge. With more, it could be a file that was planted. */
+function isBlank({ balanceChange, update }: Body): boolean {
+  const settings = Object.values(update).flat();
+  return balanceChange.magnitude === '0' && settings.every((setting) => setting === null);
 }
 
 function isLocking({ update: { permissions } }: Body): boolean {
