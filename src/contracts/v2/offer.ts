@@ -252,7 +252,7 @@ export class LoanOffer extends LockedContract {
    *
    * A Market's deploy key can replace it after a hard fork. Permissions name Mina's transaction
    * version, and Mina refuses to set those of an older one. So setting the badge's again stops
-   * every payout at that same fork, until the lender upgrades the offer.
+   * every payout at that same fork, even if the lender unlocks the offer with its old key.
    */
   private payOut(plan: Plan, subject: PublicKey, { loan }: OfferRecord): void {
     this.self.body.mayUseToken = AccountUpdate.MayUseToken.ParentsOwnToken;

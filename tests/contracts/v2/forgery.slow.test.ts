@@ -4,6 +4,7 @@
  */
 import { AccountUpdate, Bool, Field, PublicKey, TokenId, UInt32, UInt64 } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
 import { applicationOf } from '../../../src/chain/v2/build-transaction.ts';
 import { RECORD_PERMISSIONS } from '../../../src/contracts/layout/permissions.ts';
 import {
@@ -16,6 +17,7 @@ import { Party } from '../../../src/contracts/party.ts';
 import { FileState } from '../../../src/contracts/v2/credit-file.ts';
 import { FAILURES } from '../../../src/contracts/v2/failures.ts';
 import { encodeOffer } from '../../../src/contracts/v2/layout/account-state.ts';
+import { certifyKey } from '../../../src/contracts/v2/layout/certificate-signature.ts';
 import { fileKeyOf } from '../../../src/contracts/v2/layout/file-key.ts';
 import { Market, OfferCall } from '../../../src/contracts/v2/market.ts';
 import { LoanOffer } from '../../../src/contracts/v2/offer.ts';
@@ -24,8 +26,8 @@ import { setState } from '../../../src/contracts/v2/updates.ts';
 import { emptyFile } from '../../../src/domain/credit-file.ts';
 import { unsigned } from '../../../src/domain/statement.ts';
 import { TRANSACTION_VERSION } from '../../../src/chain/read/genuine.ts';
-import { MINA } from '../../support/loans.ts';
-import { policyOf } from '../../support/statements.ts';
+import { DAY, MINA } from '../../support/loans.ts';
+import { policyOf, salariedStatement, signedFor } from '../../support/statements.ts';
 import { keyOf, signedUpdate } from '../../support/test-ledger.ts';
 import { APPROVED, createMarket, fund, instant, KEYS } from './market-ledger.ts';
 
@@ -63,7 +65,7 @@ const signersFor = (customer) =>
   market.signersOf(customer, market.action('borrow', first, customer));
 
 /** A look-alike of the first offer that no Market made: the same key, permissions and state. */
-async function selfMadeOffer(changes) {
+async function selfMadeOffer(changes, twist) {
   const key = keyOf();
   await ledger.send([thief, key], async () => {
     fund(thief, 1_001);
@@ -71,6 +73,7 @@ async function selfMadeOffer(changes) {
     await offer.deploy({ verificationKey: KEYS.LoanOffer });
     setState(offer.self, encodeOffer({ ...market.offer(first), ...changes }).map(Field));
     offer.balance.addInPlace(1_000n * MINA);
+    twist?.(offer.self);
   });
   return key;
 }
@@ -317,5 +320,25 @@ describe('an offer', () => {
         UInt32.from(TRANSACTION_VERSION),
       ]);
     }
+  });
+});
+
+describe('what is not prevented', () => {
+  test("a hard fork stops an offer's proofs, though its key is unchanged", async () => {
+    const key = await selfMadeOffer({}, ({ update }) => {
+      update.permissions.value.setVerificationKey.txnVersion = UInt32.from(TRANSACTION_VERSION - 1);
+    });
+    const sent = market.act(lender, { kind: 'withdraw', offer: market.offer(key), amountNano: 1n });
+    await expect(sent).rejects.toThrow(NO_ACCESS);
+  });
+
+  test('a request that was made before its signing key expired is paid out after', async () => {
+    const [bob, stolen] = [ledger.wallet(), randomKeyPair()];
+    bob.statement = signedFor(bob.address, salariedStatement('2026-12-20'), stolen);
+    bob.certificate = certifyKey(DEMO_BANK_KEY, stolen.publicKey, '2026-12-21');
+    await market.getApproved(byHand, lender, bob);
+    ledger.setSlot(DAY);
+    await market.step('accept', byHand, bob, { slots: { from: DAY, until: DAY } });
+    expect(market.file(bob)[0].offer).toBe(byHand.address);
   });
 });
