@@ -25,9 +25,9 @@ import { requireFullSignature } from '../contracts/locked-contract.ts';
 import { Party } from '../contracts/party.ts';
 import { policyToMeet } from '../domain/record.ts';
 import { newAccountsOf, type Action, type Dealing, type ProvingJob } from './actions.ts';
+import { useOfflineChain } from './offline-chain.ts';
 
-/** o1js's own first instance: it builds a transaction in one pass, and fetches nothing. */
-const NO_CHAIN = Mina.activeInstance;
+export { useOfflineChain };
 
 /** Leaves o1js's active instance set for the job, as proving the result needs it. */
 export async function buildTransaction(job: ProvingJob): Promise<Mina.Transaction<false, false>> {
@@ -44,19 +44,6 @@ export async function buildTransaction(job: ProvingJob): Promise<Mina.Transactio
       requireFullSignature(funding);
     }
     await call(action, Party.wallet(sender), domain);
-  });
-}
-
-/** The active instance that o1js compiles and proves under. It knows only the given accounts. */
-export function useOfflineChain(domain: SigningDomain, accounts: Account[] = []): void {
-  const find = (address: PublicKey): Account | undefined =>
-    accounts.find(({ publicKey }) => publicKey.equals(address).toBoolean());
-  Mina.setActiveInstance({
-    ...NO_CHAIN,
-    proofsEnabled: true,
-    getNetworkId: () => domain,
-    hasAccount: (address) => find(address) !== undefined,
-    getAccount: (address) => find(address) ?? { ...Account.empty(), publicKey: address },
   });
 }
 
