@@ -27,8 +27,6 @@ import { policyToMeet } from '../domain/record.ts';
 import { newAccountsOf, type Action, type Dealing, type ProvingJob } from './actions.ts';
 import { useOfflineChain } from './offline-chain.ts';
 
-export { useOfflineChain };
-
 /** Leaves o1js's active instance set for the job, as proving the result needs it. */
 export async function buildTransaction(job: ProvingJob): Promise<Mina.Transaction<false, false>> {
   const { action, domain, nonce } = job;

@@ -4,7 +4,7 @@ import { pinnedKey, type PinnedKey, type SigningDomain } from '../contracts/layo
 import { requireFullSignature } from '../contracts/locked-contract.ts';
 import { OctaError } from '../domain/errors.ts';
 import type { KeyPair } from '../domain/keys.ts';
-import { useOfflineChain } from './build-transaction.ts';
+import { useOfflineChain } from './offline-chain.ts';
 import { signCommand, type Command } from './command.ts';
 import { domainOf } from './network.ts';
 import { readContracts, readWallet, type ContractAccount } from './read/accounts.ts';

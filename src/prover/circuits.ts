@@ -1,6 +1,6 @@
 /** The circuits by name. */
 import { Mina, type Cache, type VerificationKey } from 'o1js';
-import { useOfflineChain } from '../chain/build-transaction.ts';
+import { useOfflineChain } from '../chain/offline-chain.ts';
 import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { LoanIndex } from '../contracts/loan-index.ts';
 import { Loan } from '../contracts/loan/loan.ts';

@@ -1,7 +1,7 @@
 /** The size of the circuits, and what they depend on. */
 import { Mina, UInt64 } from 'o1js';
 import { expect, test } from 'vitest';
-import { useOfflineChain } from '../../src/chain/build-transaction.ts';
+import { useOfflineChain } from '../../src/chain/offline-chain.ts';
 import { LoanIndex } from '../../src/contracts/loan-index.ts';
 import { Loan } from '../../src/contracts/loan/loan.ts';
 import mainnetKeys from '../../static/cache/keys/Loan-mainnet.json' with { type: 'json' };

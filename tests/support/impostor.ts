@@ -1,6 +1,6 @@
 /** Deploys an offer with a record already in it. The lender that it names signs nothing. */
 import { AccountUpdate, Field, Mina, PublicKey, TokenId, UInt64 } from 'o1js';
-import { useOfflineChain } from '../../src/chain/build-transaction.ts';
+import { useOfflineChain } from '../../src/chain/offline-chain.ts';
 import { encodeRecord } from '../../src/contracts/layout/account-state.ts';
 import { RECORD_PERMISSIONS } from '../../src/contracts/layout/permissions.ts';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
