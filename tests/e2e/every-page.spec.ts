@@ -98,7 +98,10 @@ test.describe('with data', () => {
     await page.goto(`/offer?address=${offers.steady}`);
     await page.getByText('Which entries counted as income').click();
     await page.getByLabel('Not counted').check();
-    await expect(page.getByRole('table')).toContainText('Monthly payment, from own account');
+    const payer = page
+      .getByRole('listitem')
+      .filter({ hasText: 'Monthly payment, from own account' });
+    await expect(payer).toContainText('Own transfer');
     await inspect(page, 'offer-missed');
   });
 });
