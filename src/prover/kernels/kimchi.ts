@@ -92,7 +92,6 @@ export const CHUNK = 16;
 export const CHUNK_LOW = 0;
 export const CHUNK_LENGTH = 4;
 export const CHUNK_HIGH = 8;
-export const CHUNK_HIGH_LENGTH = 12;
 /** The points in every chunk but the last. */
 export const CHUNK_POINTS = 4096;
 
