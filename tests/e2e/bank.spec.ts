@@ -54,7 +54,7 @@ function pensionerRows() {
       [5, 'PREVOD NA UCET', '7654321/CD', '-2360.00'],
       [14, 'VKLAD', '', '900.00'],
       [20, 'VYBER', '', '-4000.00'],
-      [27, 'OSTATNI', '', `${60 + i}.10`],
+      [lastDayOf(monthOf(first)) - first, 'OSTATNI', '', `${60 + i}.10`],
     ].map(([day, description, otherAccount, amount]) => ({
       date: dateOf(first + day),
       description,
