@@ -37,10 +37,10 @@ export { makePortableProof, verifyPortableProof } from './portable/proofs.ts';
 export { dayAt, dayOf, type Day } from './domain/calendar.ts';
 
 // The contracts, and what a contract needs to be a party to them
-export { Loan } from './contracts/loan/loan.ts';
-export { LoanIndex } from './contracts/loan-index.ts';
-export { TransactionDataProofs } from './contracts/transaction-data-proofs.ts';
-export { RecordState, Slots, Terms } from './contracts/loan/state.ts';
+export { Loan } from './contracts/v1/loan.ts';
+export { LoanIndex } from './contracts/v1/loan-index.ts';
+export { TransactionDataProofs } from './contracts/v1/transaction-data-proofs.ts';
+export { RecordState, Slots, Terms } from './contracts/v1/state.ts';
 export { PackedPolicy } from './contracts/credit/policy.ts';
 export { creditWitness, type CreditWitness } from './contracts/credit/witness.ts';
 export { authorise, ContractParty, Party } from './contracts/party.ts';

@@ -5,7 +5,7 @@ import { Pool } from '../examples/pool/pool.ts';
 import { Treasury } from '../examples/treasury/treasury.ts';
 import { creditWitness } from '../src/contracts/credit/witness.ts';
 import { pinnedKey } from '../src/contracts/layout/pinned-keys.ts';
-import { RecordState, Slots } from '../src/contracts/loan/state.ts';
+import { RecordState, Slots } from '../src/contracts/v1/state.ts';
 import { payoffAt, repaymentSlots } from '../src/domain/interest.ts';
 import { DAY, MINA, statementFor, termsOf } from './support/loans.ts';
 import { createLedger, keyOf } from './support/test-ledger.ts';

@@ -82,7 +82,7 @@ export async function runSetups(url: string): Promise<Runs> {
 }
 
 export async function countRows(): Promise<number> {
-  const { Loan } = await import('../../src/contracts/loan/loan.ts');
+  const { Loan } = await import('../../src/contracts/v1/loan.ts');
   return (await Loan.analyzeMethods()).requestLoan!.rows;
 }
 

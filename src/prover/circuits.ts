@@ -2,9 +2,9 @@
 import { Mina, type Cache, type VerificationKey } from 'o1js';
 import { useOfflineChain } from '../chain/offline-chain.ts';
 import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
-import { LoanIndex } from '../contracts/loan-index.ts';
-import { Loan } from '../contracts/loan/loan.ts';
-import { TransactionDataProofs } from '../contracts/transaction-data-proofs.ts';
+import { LoanIndex } from '../contracts/v1/loan-index.ts';
+import { Loan } from '../contracts/v1/loan.ts';
+import { TransactionDataProofs } from '../contracts/v1/transaction-data-proofs.ts';
 import type { KeyEntries } from './cache-entries.ts';
 import { canCompileOneMethod, withOneMethod } from './one-method.ts';
 

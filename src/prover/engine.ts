@@ -11,7 +11,7 @@ import {
   type VerificationKey,
 } from 'o1js';
 import type { ProvingJob } from '../chain/actions.ts';
-import { buildTransaction } from '../chain/build-transaction.ts';
+import { buildTransaction } from '../chain/v1/build-transaction.ts';
 import { PackedPolicy } from '../contracts/credit/policy.ts';
 import { creditWitness } from '../contracts/credit/witness.ts';
 import { FAILURES } from '../contracts/failures.ts';
@@ -21,7 +21,7 @@ import {
   type CircuitName,
   type SigningDomain,
 } from '../contracts/layout/pinned-keys.ts';
-import { TransactionDataProofs } from '../contracts/transaction-data-proofs.ts';
+import { TransactionDataProofs } from '../contracts/v1/transaction-data-proofs.ts';
 import { messageOf, OctaError } from '../domain/errors.ts';
 import type { AnswerJob, ProgramProof } from '../portable/prover.ts';
 import { nameOf } from './circuits.ts';

@@ -3,8 +3,8 @@
  * progress. The engine does not depend on this list: it compiles what a transaction turns out to need.
  */
 import type { Action } from '../chain/actions.ts';
-import type { LoanIndex } from '../contracts/loan-index.ts';
-import type { Loan } from '../contracts/loan/loan.ts';
+import type { LoanIndex } from '../contracts/v1/loan-index.ts';
+import type { Loan } from '../contracts/v1/loan.ts';
 
 export type Purpose = Action['kind'] | 'portable';
 export type Method =

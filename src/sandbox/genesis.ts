@@ -1,5 +1,5 @@
 /** A new chain, and new accounts as Mina's ledger would make them. */
-import { STATE_FIELDS } from '../contracts/layout/account-state.ts';
+import { STATE_FIELDS } from '../contracts/v1/account-state.ts';
 import { LOCKED_PERMISSIONS, type PermissionTable } from '../contracts/layout/permissions.ts';
 import { pinnedKey } from '../contracts/layout/pinned-keys.ts';
 import { MINA_TOKEN_ID } from '../contracts/layout/record-token.ts';

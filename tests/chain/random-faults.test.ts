@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { isUnderWay } from '../../src/chain/operations/stored.ts';
 import { pause } from '../../src/chain/timing.ts';
-import { decodeRecord } from '../../src/contracts/layout/account-state.ts';
+import { decodeRecord } from '../../src/contracts/v1/account-state.ts';
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { sum } from '../../src/domain/integers.ts';
 import { memoryStore } from '../../src/sandbox/store.ts';

@@ -2,8 +2,8 @@
 import { Mina, UInt64 } from 'o1js';
 import { expect, test } from 'vitest';
 import { useOfflineChain } from '../../src/chain/offline-chain.ts';
-import { LoanIndex } from '../../src/contracts/loan-index.ts';
-import { Loan } from '../../src/contracts/loan/loan.ts';
+import { LoanIndex } from '../../src/contracts/v1/loan-index.ts';
+import { Loan } from '../../src/contracts/v1/loan.ts';
 import mainnetKeys from '../../static/cache/keys/Loan-mainnet.json' with { type: 'json' };
 import testnetKeys from '../../static/cache/keys/Loan-testnet.json' with { type: 'json' };
 

@@ -3,7 +3,7 @@ import { Field, Provable, Signature, Unconstrained } from 'o1js';
 import { openPolicy, PackedPolicy } from '../../src/contracts/credit/policy.ts';
 import { creditWitness, split } from '../../src/contracts/credit/witness.ts';
 import { challengeField, consentMessage } from '../../src/contracts/layout/challenge-fields.ts';
-import { Question, TransactionDataProofs } from '../../src/contracts/transaction-data-proofs.ts';
+import { Question, TransactionDataProofs } from '../../src/contracts/v1/transaction-data-proofs.ts';
 import {
   cheatOnWitnesses,
   checkCredit,

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { AccountUpdate, fetchAccount, fetchLastBlock, Mina, PrivateKey, PublicKey } from 'o1js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { LoanIndex } from '../../src/contracts/loan-index.ts';
+import { LoanIndex } from '../../src/contracts/v1/loan-index.ts';
 import { Party } from '../../src/contracts/party.ts';
 import { compileCached } from '../../src/prover/node-prover.ts';
 

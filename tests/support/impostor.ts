@@ -1,12 +1,12 @@
 /** Deploys an offer with a record already in it. The lender that it names signs nothing. */
 import { AccountUpdate, Field, Mina, PublicKey, TokenId, UInt64 } from 'o1js';
 import { useOfflineChain } from '../../src/chain/offline-chain.ts';
-import { encodeRecord } from '../../src/contracts/layout/account-state.ts';
+import { encodeRecord } from '../../src/contracts/v1/account-state.ts';
 import { RECORD_PERMISSIONS } from '../../src/contracts/layout/permissions.ts';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
-import { Loan } from '../../src/contracts/loan/loan.ts';
-import { Terms } from '../../src/contracts/loan/state.ts';
+import { Loan } from '../../src/contracts/v1/loan.ts';
+import { Terms } from '../../src/contracts/v1/state.ts';
 import { requireFullSignature, toPermissions } from '../../src/contracts/locked-contract.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { announcement } from '../../src/sandbox/testing/synthetic.ts';

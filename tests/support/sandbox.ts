@@ -1,7 +1,7 @@
 /** Drives a sandbox node with real transactions, and with nothing of the app's own client. */
 import Client from 'mina-signer';
 import { AccountUpdate } from 'o1js';
-import { decodeOffer, decodeRecord } from '../../src/contracts/layout/account-state.ts';
+import { decodeOffer, decodeRecord } from '../../src/contracts/v1/account-state.ts';
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';

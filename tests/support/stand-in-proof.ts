@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Field } from 'o1js';
 import manifest from '../../package.json' with { type: 'json' };
-import { Loan } from '../../src/contracts/loan/loan.ts';
+import { Loan } from '../../src/contracts/v1/loan.ts';
 
 const FOLDER = 'node_modules/.cache/octa';
 const FILE = `${FOLDER}/stand-in-proof-${manifest.dependencies.o1js}`;

@@ -2,8 +2,8 @@
 import { Field } from 'o1js';
 import { vi } from 'vitest';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
-import { LoanIndex } from '../../src/contracts/loan-index.ts';
-import { Loan } from '../../src/contracts/loan/loan.ts';
+import { LoanIndex } from '../../src/contracts/v1/loan-index.ts';
+import { Loan } from '../../src/contracts/v1/loan.ts';
 import { standInProof } from './stand-in-proof.ts';
 
 vi.mock('../../src/sandbox/node.ts', async (importOriginal) => {

@@ -1,6 +1,6 @@
 /** Where a signed transaction is. The sender's nonce says whether it can still land. */
 import * as z from 'zod/mini';
-import { decodeRecord } from '../../contracts/layout/account-state.ts';
+import { decodeRecord } from '../../contracts/v1/account-state.ts';
 import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import type { Connection } from '../connection.ts';
 import { REORG_MARGIN_BLOCKS } from '../network.ts';

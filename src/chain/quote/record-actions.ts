@@ -1,5 +1,5 @@
 /** What must hold for each step of a record, from the request to the last repayment. */
-import { encodeRecord } from '../../contracts/layout/account-state.ts';
+import { encodeRecord } from '../../contracts/v1/account-state.ts';
 import { sameFields } from '../../contracts/layout/policy-fields.ts';
 import { assertEligible, windowEnd } from '../../domain/eligibility.ts';
 import { payoffAt, repaymentSlots } from '../../domain/interest.ts';

@@ -1,5 +1,5 @@
 /** Anyone can deploy our verification key. What tells a real contract from a look-alike. */
-import { decodeOffer } from '../../contracts/layout/account-state.ts';
+import { decodeOffer } from '../../contracts/v1/account-state.ts';
 import { LOCKED_PERMISSIONS, type PermissionTable } from '../../contracts/layout/permissions.ts';
 import {
   PINNED_KEYS,

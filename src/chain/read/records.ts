@@ -1,5 +1,5 @@
 /** One record, from its account. A deployer can leave anything under an offer before locking it. */
-import { decodeRecord } from '../../contracts/layout/account-state.ts';
+import { decodeRecord } from '../../contracts/v1/account-state.ts';
 import { RECORD_PERMISSIONS } from '../../contracts/layout/permissions.ts';
 import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import { OctaError } from '../../domain/errors.ts';

@@ -2,9 +2,9 @@
 import { Account, AccountUpdate, Bool, Field, Mina, PublicKey, TokenId } from 'o1js';
 import { UInt32, UInt64, Unconstrained } from 'o1js';
 import { PackedPolicy } from '../../contracts/credit/policy.ts';
-import { STATE_FIELDS } from '../../contracts/layout/account-state.ts';
+import { STATE_FIELDS } from '../../contracts/v1/account-state.ts';
 import { times } from '../../contracts/layout/statement-fields.ts';
-import { Slots, Terms } from '../../contracts/loan/state.ts';
+import { Slots, Terms } from '../../contracts/v1/state.ts';
 import { requireFullSignature } from '../../contracts/locked-contract.ts';
 import { Party } from '../../contracts/party.ts';
 import { certifiedWitness } from '../../contracts/v2/certified-credit.ts';

@@ -7,8 +7,8 @@ import { policyOf, salariedStatement } from '../../../tests/support/statements.t
 import * as keys from '../../domain/keys.ts';
 import { MAX_AMOUNT_MINOR as MAX } from '../../domain/limits.ts';
 import { STAGES } from '../../domain/record.ts';
-import { RecordState, Terms } from '../loan/state.ts';
-import { decodeOffer, decodeRecord, encodeOffer, encodeRecord } from './account-state.ts';
+import { RecordState, Terms } from '../v1/state.ts';
+import { decodeOffer, decodeRecord, encodeOffer, encodeRecord } from '../v1/account-state.ts';
 import { decodePolicy, encodePolicy } from './policy-fields.ts';
 import { MINA_TOKEN_ID, recordTokenId } from './record-token.ts';
 import { packLanes, statementDigest, unpackLanes } from './statement-fields.ts';

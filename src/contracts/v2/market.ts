@@ -10,7 +10,7 @@ import { SLOTS_PER_DAY } from '../../domain/slots.ts';
 import { FAILURES as V1_FAILURES } from '../failures.ts';
 import { assertAtMost } from '../gadgets.ts';
 import { LOCKED_PERMISSIONS, type PermissionTable } from '../layout/permissions.ts';
-import { Terms } from '../loan/state.ts';
+import { Terms } from '../v1/state.ts';
 import {
   declareContract,
   LockedContract,

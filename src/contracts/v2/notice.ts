@@ -3,7 +3,7 @@
  * the offer's call as a descendant of their own, and read the notice in it.
  */
 import { AccountUpdate, PublicKey, Struct, TokenId, UInt32, UInt64, type Bool } from 'o1js';
-import type { RecordState } from '../loan/state.ts';
+import type { RecordState } from '../v1/state.ts';
 
 /** What left the offer in this call, and a customer's debt after it. A withdrawal has no customer. */
 export class Notice extends Struct({

@@ -12,8 +12,8 @@ import { proveFurther } from '../credit/credit.ts';
 import { PackedPolicy } from '../credit/policy.ts';
 import { FAILURES as V1_FAILURES } from '../failures.ts';
 import { RECORD_PERMISSIONS } from '../layout/permissions.ts';
-import { isAt, RecordState, Slots, Terms } from '../loan/state.ts';
-import * as v1 from '../loan/transitions.ts';
+import { isAt, RecordState, Slots, Terms } from '../v1/state.ts';
+import * as v1 from '../v1/transitions.ts';
 import {
   declareContract,
   LockedContract,

@@ -1,7 +1,7 @@
 /** An offer's and a record's state inside a circuit, in the order of `layout/account-state.ts`. */
 import { Bool, Field, Provable, PublicKey, Struct, TokenId, UInt32, UInt64 } from 'o1js';
 import type { MarketRecord } from '../../domain/market.ts';
-import { RecordState } from '../loan/state.ts';
+import { RecordState } from '../v1/state.ts';
 import { encodeOffer, PLAN_FIELD, type OfferState } from './layout/account-state.ts';
 
 /** What an offer fixes besides version 1's `Terms`. See `MarketTerms`. */

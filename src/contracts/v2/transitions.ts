@@ -1,6 +1,6 @@
 /**
  * The record's state machine, for approved and instant loans in any currency. It is version 1's,
- * with a schedule and a limit on top, and assumes what `loan/transitions.ts` assumes. The steps
+ * with a schedule and a limit on top, and assumes what `v1/transitions.ts` assumes. The steps
  * that it does not change (a question, an approval, an ending) are used as they stand.
  */
 import { Bool, Field, Provable, UInt32, UInt64 } from 'o1js';
@@ -9,8 +9,8 @@ import { MAX_PAYOUT_SLOTS } from '../../domain/market.ts';
 import { ANNUITY_ONE } from '../../domain/schedule.ts';
 import { SLOTS_PER_DAY } from '../../domain/slots.ts';
 import { assertAtMost, quotientDown } from '../gadgets.ts';
-import { ending, isAt, type Slots, type Terms } from '../loan/state.ts';
-import * as v1 from '../loan/transitions.ts';
+import { ending, isAt, type Slots, type Terms } from '../v1/state.ts';
+import * as v1 from '../v1/transitions.ts';
 import type { CertifiedCredit } from './certified-credit.ts';
 import { FAILURES } from './failures.ts';
 import type { OfferRecord, Plan } from './state.ts';

@@ -4,7 +4,7 @@ import { MAX_LOAN_NANO, MAX_RATE_BPS, MAX_TERM_DAYS } from '../../domain/limits.
 import { MAX_INSTALMENTS, MAX_OPEN_LOANS } from '../../domain/market.ts';
 import { ANNUITY_ONE, RATE_DIVISOR } from '../../domain/schedule.ts';
 import { assertAtMost, quotientDown } from '../gadgets.ts';
-import type { Terms } from '../loan/state.ts';
+import type { Terms } from '../v1/state.ts';
 import { FAILURES } from './failures.ts';
 import { isInstant, type Plan } from './state.ts';
 

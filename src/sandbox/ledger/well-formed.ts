@@ -1,6 +1,6 @@
 /** What a node asks of a transaction before it looks at any account. */
 import { Mina } from 'o1js';
-import { STATE_FIELDS } from '../../contracts/layout/account-state.ts';
+import { STATE_FIELDS } from '../../contracts/v1/account-state.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { refusal } from '../pool.ts';
 import type { Command, Transaction } from '../state.ts';

@@ -1,9 +1,5 @@
 /** Offers, records and announcements for `putAccounts` and `putEvents`, with no transaction. */
-import {
-  encodeOffer,
-  encodeRecord,
-  type OfferState,
-} from '../../contracts/layout/account-state.ts';
+import { encodeOffer, encodeRecord, type OfferState } from '../../contracts/v1/account-state.ts';
 import { LOCKED_PERMISSIONS, RECORD_PERMISSIONS } from '../../contracts/layout/permissions.ts';
 import { pinnedKey } from '../../contracts/layout/pinned-keys.ts';
 import { decodeAddress } from '../../domain/keys.ts';

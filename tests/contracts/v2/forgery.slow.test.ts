@@ -11,7 +11,7 @@ import {
   randomKeyPair,
   statementSignature,
 } from '../../../src/contracts/layout/statement-signature.ts';
-import { Slots } from '../../../src/contracts/loan/state.ts';
+import { Slots } from '../../../src/contracts/v1/state.ts';
 import { toPermissions } from '../../../src/contracts/locked-contract.ts';
 import { Party } from '../../../src/contracts/party.ts';
 import { FileState } from '../../../src/contracts/v2/credit-file.ts';

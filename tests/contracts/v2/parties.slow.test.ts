@@ -2,7 +2,7 @@
 import { AccountUpdate, Bool, Int64, PublicKey, UInt64 } from 'o1js';
 import { beforeAll, expect, test } from 'vitest';
 import { applicationOf } from '../../../src/chain/v2/build-transaction.ts';
-import { Slots, Terms } from '../../../src/contracts/loan/state.ts';
+import { Slots, Terms } from '../../../src/contracts/v1/state.ts';
 import { declareContract } from '../../../src/contracts/locked-contract.ts';
 import { ContractParty, Party } from '../../../src/contracts/party.ts';
 import { FileState } from '../../../src/contracts/v2/credit-file.ts';

@@ -2,7 +2,7 @@
 import { AccountUpdate, Field, Permissions, PublicKey, UInt64 } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { circuitsOf } from '../../../src/chain/v2/actions.ts';
-import { Slots } from '../../../src/contracts/loan/state.ts';
+import { Slots } from '../../../src/contracts/v1/state.ts';
 import { toPermissions } from '../../../src/contracts/locked-contract.ts';
 import { Party } from '../../../src/contracts/party.ts';
 import { FAILURES } from '../../../src/contracts/v2/failures.ts';

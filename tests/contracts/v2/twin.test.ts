@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { UInt32, UInt64 } from 'o1js';
 import { expect, test } from 'vitest';
-import { Slots, Terms } from '../../../src/contracts/loan/state.ts';
+import { Slots, Terms } from '../../../src/contracts/v1/state.ts';
 import * as circuit from '../../../src/contracts/v2/credit-file.ts';
 import { FAILURES } from '../../../src/contracts/v2/failures.ts';
 import { decodeFile, decodeRecord } from '../../../src/contracts/v2/layout/account-state.ts';

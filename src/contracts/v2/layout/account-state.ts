@@ -11,7 +11,7 @@ import {
   type MarketRecord,
 } from '../../../domain/market.ts';
 import { annuityDown, periodDaysOf } from '../../../domain/schedule.ts';
-import * as v1 from '../../layout/account-state.ts';
+import * as v1 from '../../v1/account-state.ts';
 import { packBits, unpackBits } from '../../layout/bit-fields.ts';
 import { sameFields } from '../../layout/policy-fields.ts';
 import { times } from '../../layout/statement-fields.ts';

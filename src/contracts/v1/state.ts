@@ -4,7 +4,7 @@ import type { LoanTerms } from '../../domain/offer.ts';
 import { ENDINGS, STAGES, type Ending, type LoanRecord, type Stage } from '../../domain/record.ts';
 import type { SlotRange } from '../../domain/slots.ts';
 import { PackedPolicy } from '../credit/policy.ts';
-import { encodeOffer, encodeRecord } from '../layout/account-state.ts';
+import { encodeOffer, encodeRecord } from './account-state.ts';
 
 /** See `LoanTerms`. */
 export class Terms extends Struct({

@@ -5,7 +5,7 @@ import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
 import { DAY, recordAt, termsOf } from '../../../tests/support/loans.ts';
 import { payoffAt, repaymentSlots, splitPayment } from '../../domain/interest.ts';
 import { MAX_LOAN_NANO, MAX_RATE_BPS } from '../../domain/limits.ts';
-import { decodeRecord, STATE_FIELDS } from '../layout/account-state.ts';
+import { decodeRecord, STATE_FIELDS } from './account-state.ts';
 import { RecordState, Slots, Terms } from './state.ts';
 import { repaid } from './transitions.ts';
 

@@ -1,11 +1,11 @@
 /** The credit circuit as a program of its own, for proofs that are checked off chain. */
 import { Field, PublicKey, Signature, Struct, UInt32, Unconstrained, ZkProgram } from 'o1js';
-import { proveCredit } from './credit/credit.ts';
-import { PackedPolicy } from './credit/policy.ts';
-import type { CreditWitness } from './credit/witness.ts';
-import { FAILURES } from './failures.ts';
-import { PREFIXES } from './layout/prefixes.ts';
-import { assertSigned } from './schnorr.ts';
+import { proveCredit } from '../credit/credit.ts';
+import { PackedPolicy } from '../credit/policy.ts';
+import type { CreditWitness } from '../credit/witness.ts';
+import { FAILURES } from '../failures.ts';
+import { PREFIXES } from '../layout/prefixes.ts';
+import { assertSigned } from '../schnorr.ts';
 
 export class Question extends Struct({ challenge: Field, policy: PackedPolicy }) {}
 

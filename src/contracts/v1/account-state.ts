@@ -5,7 +5,7 @@
 import { decodeAddress, encodeAddress, isAddress } from '../../domain/keys.ts';
 import { assertValidTerms, type LoanTerms, type OfferStatus } from '../../domain/offer.ts';
 import { ENDINGS, STAGES, type LoanRecord } from '../../domain/record.ts';
-import { decodePolicy, encodePolicy, POLICY_FIELDS, sameFields } from './policy-fields.ts';
+import { decodePolicy, encodePolicy, POLICY_FIELDS, sameFields } from '../layout/policy-fields.ts';
 
 export const STATE_FIELDS = 32;
 

@@ -1,7 +1,7 @@
 /** Where offers are announced. It holds no money and no state, and its events are only hints. */
 import { PublicKey, Struct } from 'o1js';
-import { declareContract, LockedContract } from './locked-contract.ts';
-import { authorise, Party } from './party.ts';
+import { declareContract, LockedContract } from '../locked-contract.ts';
+import { authorise, Party } from '../party.ts';
 
 export class Announcement extends Struct({ offer: PublicKey, announcer: PublicKey }) {}
 

@@ -10,22 +10,22 @@ import {
   UInt64,
   Unconstrained,
 } from 'o1js';
-import { PackedPolicy } from '../contracts/credit/policy.ts';
-import { creditWitness } from '../contracts/credit/witness.ts';
-import { encodeOffer } from '../contracts/layout/account-state.ts';
+import { PackedPolicy } from '../../contracts/credit/policy.ts';
+import { creditWitness } from '../../contracts/credit/witness.ts';
+import { encodeOffer } from '../../contracts/v1/account-state.ts';
 import {
   pinnedKey,
   type CircuitName,
   type SigningDomain,
-} from '../contracts/layout/pinned-keys.ts';
-import { LoanIndex } from '../contracts/loan-index.ts';
-import { Loan } from '../contracts/loan/loan.ts';
-import { RecordState, Slots, Terms } from '../contracts/loan/state.ts';
-import { requireFullSignature } from '../contracts/locked-contract.ts';
-import { Party } from '../contracts/party.ts';
-import { policyToMeet } from '../domain/record.ts';
-import { newAccountsOf, type Action, type Dealing, type ProvingJob } from './actions.ts';
-import { useOfflineChain } from './offline-chain.ts';
+} from '../../contracts/layout/pinned-keys.ts';
+import { LoanIndex } from '../../contracts/v1/loan-index.ts';
+import { Loan } from '../../contracts/v1/loan.ts';
+import { RecordState, Slots, Terms } from '../../contracts/v1/state.ts';
+import { requireFullSignature } from '../../contracts/locked-contract.ts';
+import { Party } from '../../contracts/party.ts';
+import { policyToMeet } from '../../domain/record.ts';
+import { newAccountsOf, type Action, type Dealing, type ProvingJob } from '../actions.ts';
+import { useOfflineChain } from '../offline-chain.ts';
 
 /** Leaves o1js's active instance set for the job, as proving the result needs it. */
 export async function buildTransaction(job: ProvingJob): Promise<Mina.Transaction<false, false>> {
