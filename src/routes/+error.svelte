@@ -1,8 +1,8 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import Empty from '$lib/components/Empty.svelte';
-  import Page from '$lib/components/Page.svelte';
+  import Empty from '$lib/ui/Empty.svelte';
+  import Page from '$lib/ui/Page.svelte';
 
   const isMissing = $derived(page.status === 404);
 </script>

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import '$lib/styles/tokens.css';
-  import '$lib/styles/base.css';
-  import '$lib/styles/controls.css';
+  import '$lib/ui/styles/tokens.css';
+  import '$lib/ui/styles/base.css';
+  import '$lib/ui/styles/controls.css';
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import { Overview, setOverview } from '$lib/overview.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import { Overview, setOverview } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import type { Snippet } from 'svelte';
   import { Guide, setGuide } from './guide/guide.svelte.ts';
   import GuideBar from './guide/GuideBar.svelte';

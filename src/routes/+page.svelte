@@ -1,8 +1,8 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
   import { getGuide } from './guide/guide.svelte.ts';
   import GuideSteps from './guide/GuideSteps.svelte';
   import { STEPS } from './guide/steps.ts';

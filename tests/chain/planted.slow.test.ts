@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { RECORD_PERMISSIONS } from '../../src/contracts/layout/permissions.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
-import { countHistory } from '../../src/lib/credit-history.ts';
+import { countHistory } from '../../src/lib/history/credit-history.ts';
 import { deployInNameOf } from '../support/impostor.ts';
 import { statementFor } from '../support/loans.ts';
 import {

@@ -1,4 +1,4 @@
-/** An offer's and a record's state inside a circuit, in the order of `layout/account-state.ts`. */
+/** An offer's and a record's state inside a circuit, in the order of `account-state.ts`. */
 import { Field, PublicKey, Struct, UInt32, UInt64, type Bool } from 'o1js';
 import type { LoanTerms } from '../../domain/offer.ts';
 import { ENDINGS, STAGES, type Ending, type LoanRecord, type Stage } from '../../domain/record.ts';

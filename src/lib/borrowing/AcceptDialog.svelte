@@ -4,10 +4,10 @@
   import { formatMina } from '../../domain/money.ts';
   import { DAYS_FROM_LATE_TO_DEFAULT } from '../../domain/record.ts';
   import { SLOTS_PER_DAY, timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
-  import ConfirmAction from '../components/ConfirmAction.svelte';
-  import Fact from '../components/Fact.svelte';
-  import Facts from '../components/Facts.svelte';
-  import { formatDate, formatPercent, plural } from '../format.ts';
+  import ConfirmAction from '../operations/ConfirmAction.svelte';
+  import Fact from '../ui/Fact.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import { formatDate, formatPercent, plural } from '../ui/format.ts';
 
   interface Props {
     dealing: Dealing;

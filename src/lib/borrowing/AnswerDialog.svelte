@@ -2,10 +2,10 @@
   import type { Dealing } from '../../chain/actions.ts';
   import type { Policy } from '../../domain/policy.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
-  import ConfirmAction from '../components/ConfirmAction.svelte';
-  import Notice from '../components/Notice.svelte';
-  import { formatList, plural } from '../format.ts';
-  import { allRequirementWords } from '../policy-words.ts';
+  import ConfirmAction from '../operations/ConfirmAction.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import { formatList, plural } from '../ui/format.ts';
+  import { allRequirementWords } from '../policy/policy-words.ts';
   import Disclosure from './Disclosure.svelte';
 
   interface Props {

@@ -4,16 +4,16 @@
   import { dayAt } from '../../domain/calendar.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
   import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
-  import Button from '../components/Button.svelte';
-  import Card from '../components/Card.svelte';
-  import ConnectWallet from '../components/ConnectWallet.svelte';
-  import Icon from '../components/Icon.svelte';
-  import Problem from '../components/Problem.svelte';
-  import { formatDay, plural } from '../format.ts';
-  import { bankName } from '../names.ts';
-  import { session } from '../session.svelte.ts';
-  import { statements } from '../statements.svelte.ts';
-  import { Task } from '../task.svelte.ts';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+  import ConnectWallet from '../session/ConnectWallet.svelte';
+  import Icon from '../ui/Icon.svelte';
+  import Problem from '../ui/Problem.svelte';
+  import { formatDay, plural } from '../ui/format.ts';
+  import { bankName } from '../session/names.ts';
+  import { session } from '../session/session.svelte.ts';
+  import { statements } from '../session/statements.svelte.ts';
+  import { Task } from '../ui/task.svelte.ts';
   import ConnectBank from './ConnectBank.svelte';
   import { connectDemoBank, hasDemoBank, isCurrent } from './demo-bank.ts';
 

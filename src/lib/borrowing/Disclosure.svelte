@@ -3,11 +3,11 @@
   import type { Policy } from '../../domain/policy.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
   import { windowEnd } from '../../domain/eligibility.ts';
-  import Icon from '../components/Icon.svelte';
-  import Points from '../components/Points.svelte';
-  import { formatDay, plural } from '../format.ts';
-  import { bankName } from '../names.ts';
-  import { allRequirementWords, capitalise } from '../policy-words.ts';
+  import Icon from '../ui/Icon.svelte';
+  import Points from '../ui/Points.svelte';
+  import { formatDay, plural } from '../ui/format.ts';
+  import { bankName } from '../session/names.ts';
+  import { allRequirementWords, capitalise } from '../policy/policy-words.ts';
 
   interface Props {
     policy: Policy;

@@ -4,11 +4,11 @@
   import { formatMina } from '../../domain/money.ts';
   import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
-  import Button from '../components/Button.svelte';
-  import ConfirmAction from '../components/ConfirmAction.svelte';
-  import { downloadFile } from '../download.ts';
-  import { offerLink } from '../links.ts';
-  import { isBusy } from '../overview.svelte.ts';
+  import Button from '../ui/Button.svelte';
+  import ConfirmAction from '../operations/ConfirmAction.svelte';
+  import { downloadFile } from '../ui/download.ts';
+  import { offerLink } from '../session/links.ts';
+  import { isBusy } from '../session/overview.svelte.ts';
   import AcceptDialog from './AcceptDialog.svelte';
   import AnswerDialog from './AnswerDialog.svelte';
   import { calendarFile } from './calendar-file.ts';

@@ -3,10 +3,10 @@
   import { debtAt } from '../../domain/interest.ts';
   import { standingAt } from '../../domain/record.ts';
   import { MS_PER_SLOT } from '../../domain/slots.ts';
-  import Fact from '../components/Fact.svelte';
-  import Facts from '../components/Facts.svelte';
-  import Mina from '../components/Mina.svelte';
-  import { formatDuration } from '../format.ts';
+  import Fact from '../ui/Fact.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import Amount from '../ui/Amount.svelte';
+  import { formatDuration } from '../ui/format.ts';
 
   let { dealing, nowSlot }: { dealing: Dealing; nowSlot: number } = $props();
   const { offer, record } = $derived(dealing);
@@ -18,16 +18,16 @@
 {#if record.stage === 'active'}
   {@const debt = debtAt(record, offer.rateBps, nowSlot)}
   <Facts tiles>
-    <Fact label="Owed today"><Mina nano={debt.totalNano} /></Fact>
-    <Fact label="Of which interest"><Mina nano={debt.interestNano} /></Fact>
+    <Fact label="Owed today"><Amount nano={debt.totalNano} /></Fact>
+    <Fact label="Of which interest"><Amount nano={debt.interestNano} /></Fact>
     <Fact label={standing === 'active' ? 'Time left' : 'Overdue by'}>
       {between(record.dueSlot)}
     </Fact>
   </Facts>
 {:else if standing === 'offered'}
   <Facts tiles>
-    <Fact label="You are offered"><Mina nano={record.offeredNano} /></Fact>
-    <Fact label="You asked for"><Mina nano={record.requestedNano} /></Fact>
+    <Fact label="You are offered"><Amount nano={record.offeredNano} /></Fact>
+    <Fact label="You asked for"><Amount nano={record.requestedNano} /></Fact>
     <Fact label="Time left to accept">{between(record.deadlineSlot)}</Fact>
   </Facts>
 {/if}

@@ -1,11 +1,11 @@
 <!-- @component The lender's further question, and whether the user's statement can answer it. -->
 <script lang="ts">
   import type { Policy } from '../../domain/policy.ts';
-  import type { Assessment } from '../assessment.ts';
-  import Notice from '../components/Notice.svelte';
-  import { formatList } from '../format.ts';
-  import { bankName } from '../names.ts';
-  import { windowWords } from '../policy-words.ts';
+  import type { Assessment } from '../policy/assessment.ts';
+  import Notice from '../ui/Notice.svelte';
+  import { formatList } from '../ui/format.ts';
+  import { bankName } from '../session/names.ts';
+  import { windowWords } from '../policy/policy-words.ts';
   import Verdicts from './Verdicts.svelte';
 
   let {

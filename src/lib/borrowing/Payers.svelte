@@ -1,8 +1,8 @@
 <!-- @component Income, other money in and debt payments, by the other party, each with its reason. -->
 <script lang="ts">
-  import Paged from '$lib/components/Paged.svelte';
-  import Tabs from '$lib/components/Tabs.svelte';
-  import { formatDay, plural } from '$lib/format.ts';
+  import Paged from '$lib/ui/Paged.svelte';
+  import Tabs from '$lib/ui/Tabs.svelte';
+  import { formatDay, plural } from '$lib/ui/format.ts';
   import { formatMoney } from '../../domain/money.ts';
   import type { Transaction } from '../../domain/transaction.ts';
   import { PAYER_VIEWS, payersOf } from './payers.ts';

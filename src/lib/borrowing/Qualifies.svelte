@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Assessment } from '../assessment.ts';
-  import Badge from '../components/Badge.svelte';
-  import { plural } from '../format.ts';
+  import type { Assessment } from '../policy/assessment.ts';
+  import Badge from '../ui/Badge.svelte';
+  import { plural } from '../ui/format.ts';
 
   let { assessment }: { assessment: Assessment | undefined } = $props();
 </script>

@@ -2,12 +2,12 @@
   import type { Dealing } from '../../chain/actions.ts';
   import { debtAt, splitPayment } from '../../domain/interest.ts';
   import { formatMina } from '../../domain/money.ts';
-  import ConfirmAction from '../components/ConfirmAction.svelte';
-  import Fact from '../components/Fact.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import Tabs from '../components/Tabs.svelte';
-  import { session } from '../session.svelte.ts';
-  import { typedMina } from '../typed.ts';
+  import ConfirmAction from '../operations/ConfirmAction.svelte';
+  import Fact from '../ui/Fact.svelte';
+  import NumberField from '../ui/NumberField.svelte';
+  import Tabs from '../ui/Tabs.svelte';
+  import { session } from '../session/session.svelte.ts';
+  import { typedMina } from '../ui/typed.ts';
 
   let { dealing, onclose }: { dealing: Dealing; onclose: () => void } = $props();
   let how = $state('In full');

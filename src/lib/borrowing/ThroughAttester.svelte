@@ -1,8 +1,8 @@
 <!-- @component The choice of an attester, for someone whose bank does not sign for OCTA. -->
 <script lang="ts">
   import type { AttesterConfig } from '../../chain/config.ts';
-  import Button from '../components/Button.svelte';
-  import Points from '../components/Points.svelte';
+  import Button from '../ui/Button.svelte';
+  import Points from '../ui/Points.svelte';
 
   interface Props {
     attesters: AttesterConfig[];

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { LoanRecord } from '../../domain/record.ts';
   import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
-  import { formatDate } from '../format.ts';
+  import { formatDate } from '../ui/format.ts';
   import { timelineOf } from './timeline.ts';
 
   let { record, clock }: { record: LoanRecord; clock: ChainClock } = $props();

@@ -1,9 +1,9 @@
 <!-- @component Each requirement of a policy, against the user's own figure if there is one. -->
 <script lang="ts">
   import { REQUIREMENTS, type Policy } from '../../domain/policy.ts';
-  import { verdictWords, type Assessment } from '../assessment.ts';
-  import Icon from '../components/Icon.svelte';
-  import { capitalise, requirementWords } from '../policy-words.ts';
+  import { verdictWords, type Assessment } from '../policy/assessment.ts';
+  import Icon from '../ui/Icon.svelte';
+  import { capitalise, requirementWords } from '../policy/policy-words.ts';
 
   interface Props {
     policy: Policy;

@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { API_PATH, downloadStatement } from '../../bank/api-client.ts';
 import type { AttesterConfig } from '../../chain/config.ts';
 import { OctaError } from '../../domain/errors.ts';
-import { statements } from '../statements.svelte.ts';
+import { statements } from '../session/statements.svelte.ts';
 
 /** Not the tab's own storage: a bank's phone app often comes back in a new tab. */
 const KEY = 'octa-attester-visit';

@@ -6,8 +6,8 @@ import { OctaError } from '../../domain/errors.ts';
 import { lastCompleteMonth } from '../../domain/ledger.ts';
 import type { SignedStatement } from '../../domain/statement.ts';
 import { inStatementsWorker } from '../../workers/connect-statements.ts';
-import { session } from '../session.svelte.ts';
-import { statements } from '../statements.svelte.ts';
+import { session } from '../session/session.svelte.ts';
+import { statements } from '../session/statements.svelte.ts';
 
 /** Whether no other statement of today would give a later window. */
 export function isCurrent(statement: SignedStatement, today: Day): boolean {

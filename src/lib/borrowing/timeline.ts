@@ -1,6 +1,6 @@
 /** A loan's steps, past and to come, from what its record keeps. */
 import { defaultSlotOf, standingAt, type LoanRecord } from '../../domain/record.ts';
-import { plural } from '../format.ts';
+import { plural } from '../ui/format.ts';
 
 export interface Step {
   label: string;

@@ -9,9 +9,9 @@ import { DEFAULT_TIMING, type Timing } from '../../chain/timing.ts';
 import type { KeyPair } from '../../domain/keys.ts';
 import { inStatementsWorker } from '../../workers/connect-statements.ts';
 import { connectProver, connectSandbox } from '../../workers/connect.ts';
-import { browserLocks, browserStore } from '../browser-store.ts';
-import { recoveryFileOf } from '../deploy-keys.ts';
-import { statements } from '../statements.svelte.ts';
+import { browserLocks, browserStore } from './browser-store.ts';
+import { recoveryFileOf } from '../operations/deploy-keys.ts';
+import { statements } from './statements.svelte.ts';
 import type { Network } from './networks.ts';
 
 export class Link {

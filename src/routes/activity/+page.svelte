@@ -1,11 +1,11 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Empty from '$lib/components/Empty.svelte';
-  import Loading from '$lib/components/Loading.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Empty from '$lib/ui/Empty.svelte';
+  import Loading from '$lib/ui/Loading.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
   import OperationEntry from './OperationEntry.svelte';
 
   const PAGE_SIZE = 20;

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import OperationProgress from '$lib/components/OperationProgress.svelte';
-  import { formatDateTime, plural } from '$lib/format.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import OperationProgress from '$lib/operations/OperationProgress.svelte';
+  import { formatDateTime, plural } from '$lib/ui/format.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import { transactionUrl } from '$lib/session/networks.ts';
   import type { Operation } from '../../chain/client-types.ts';
   import { DEFAULT_TIMING } from '../../chain/timing.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Payers from '$lib/borrowing/Payers.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Page from '$lib/components/Page.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Page from '$lib/ui/Page.svelte';
   import { Desk } from './desk.svelte.ts';
   import Entries from './Entries.svelte';
   import Questions from './Questions.svelte';

@@ -1,10 +1,10 @@
 <!-- @component Says what the file could not, or sets right what was taken for granted. -->
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import Dialog from '$lib/components/Dialog.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import TextField from '$lib/components/TextField.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import Dialog from '$lib/ui/Dialog.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import TextField from '$lib/ui/TextField.svelte';
   import { untrack } from 'svelte';
   import { abs } from '../../domain/integers.ts';
   import type { Statement } from '../../domain/statement.ts';

@@ -1,12 +1,12 @@
 <!-- @component The transactions, newest first, each with a type that can be corrected. -->
 <script lang="ts">
   import { reasonOf, typeInWords } from '$lib/borrowing/payers.ts';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Paged from '$lib/components/Paged.svelte';
-  import Tabs from '$lib/components/Tabs.svelte';
-  import TextField from '$lib/components/TextField.svelte';
-  import { formatDay, plural } from '$lib/format.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Paged from '$lib/ui/Paged.svelte';
+  import Tabs from '$lib/ui/Tabs.svelte';
+  import TextField from '$lib/ui/TextField.svelte';
+  import { formatDay, plural } from '$lib/ui/format.ts';
   import { formatMoney } from '../../domain/money.ts';
   import type { Statement } from '../../domain/statement.ts';
   import { classOf, TRANSACTION_TYPES, type TransactionType } from '../../domain/transaction.ts';

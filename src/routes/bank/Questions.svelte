@@ -1,10 +1,10 @@
 <!-- @component What the files leave open, beside a preview of them. -->
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import SelectField from '$lib/components/SelectField.svelte';
-  import TextField from '$lib/components/TextField.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import SelectField from '$lib/ui/SelectField.svelte';
+  import TextField from '$lib/ui/TextField.svelte';
   import { untrack } from 'svelte';
   import type { Asked } from '../../workers/bank.worker.ts';
   import { answerOf, LABELS, PLACEHOLDERS } from './answers.ts';

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { hasDemoBank } from '$lib/borrowing/demo-bank.ts';
-  import Address from '$lib/components/Address.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import ConnectWallet from '$lib/components/ConnectWallet.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { downloadJson } from '$lib/download.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { statements } from '$lib/statements.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import ConnectWallet from '$lib/session/ConnectWallet.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { downloadJson } from '$lib/ui/download.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { statements } from '$lib/session/statements.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import type { SignedStatement, Statement } from '../../domain/statement.ts';
   import { inBankWorker } from '../../workers/connect-bank.ts';
   import type { Desk } from './desk.svelte.ts';

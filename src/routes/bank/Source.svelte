@@ -1,10 +1,10 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import FileDrop from '$lib/components/FileDrop.svelte';
-  import Loading from '$lib/components/Loading.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import FileDrop from '$lib/ui/FileDrop.svelte';
+  import Loading from '$lib/ui/Loading.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
   import { PERSONAS } from '../../../mock-bank/customers.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import type { Desk } from './desk.svelte.ts';

@@ -1,11 +1,11 @@
 <!-- @component What was read, and the figures that a policy will be held against. -->
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import { formatDay, plural } from '$lib/format.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import { formatDay, plural } from '$lib/ui/format.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
   import { measure } from '../../domain/measures.ts';
   import { formatMoney } from '../../domain/money.ts';

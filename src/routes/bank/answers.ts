@@ -1,5 +1,5 @@
 /** The importer's questions as fields of a form. */
-import { attempt, type Typed } from '$lib/typed.ts';
+import { attempt, type Typed } from '$lib/ui/typed.ts';
 import type { Question } from '../../bank/import/inquiry.ts';
 import { currencyUnit, parseTypedAmount } from '../../domain/typed-amount.ts';
 

@@ -1,18 +1,18 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import BankConnection from '$lib/borrowing/BankConnection.svelte';
-  import CannotProve from '$lib/components/CannotProve.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import CreditHistory from '$lib/components/CreditHistory.svelte';
-  import Address from '$lib/components/Address.svelte';
-  import Empty from '$lib/components/Empty.svelte';
-  import Loaded from '$lib/components/Loaded.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { getOverview } from '$lib/overview.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { statements } from '$lib/statements.svelte.ts';
+  import CannotProve from '$lib/operations/CannotProve.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import CreditHistory from '$lib/history/CreditHistory.svelte';
+  import Address from '$lib/ui/Address.svelte';
+  import Empty from '$lib/ui/Empty.svelte';
+  import Loaded from '$lib/ui/Loaded.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { getOverview } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { statements } from '$lib/session/statements.svelte.ts';
   import MyLoans from './MyLoans.svelte';
   import OfferList from './OfferList.svelte';
 

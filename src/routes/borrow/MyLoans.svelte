@@ -1,7 +1,7 @@
 <script lang="ts">
   import LoanCard from '$lib/borrowing/LoanCard.svelte';
-  import Paged from '$lib/components/Paged.svelte';
-  import { isLive, keyOf, waitsForBorrower } from '$lib/standings.ts';
+  import Paged from '$lib/ui/Paged.svelte';
+  import { isLive, keyOf, waitsForBorrower } from '$lib/history/standings.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import type { ChainClock } from '../../domain/slots.ts';
 

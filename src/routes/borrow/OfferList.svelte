@@ -1,16 +1,16 @@
 <script lang="ts">
-  import { assess, type Assessment } from '$lib/assessment.ts';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import Empty from '$lib/components/Empty.svelte';
-  import NumberField from '$lib/components/NumberField.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Paged from '$lib/components/Paged.svelte';
-  import SelectField from '$lib/components/SelectField.svelte';
+  import { assess, type Assessment } from '$lib/policy/assessment.ts';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import Empty from '$lib/ui/Empty.svelte';
+  import NumberField from '$lib/ui/NumberField.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Paged from '$lib/ui/Paged.svelte';
+  import SelectField from '$lib/ui/SelectField.svelte';
   import type { ListedOffer } from '../../chain/client-types.ts';
-  import { plural } from '$lib/format.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { statements } from '$lib/statements.svelte.ts';
-  import { typedMina } from '$lib/typed.ts';
+  import { plural } from '$lib/ui/format.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { statements } from '$lib/session/statements.svelte.ts';
+  import { typedMina } from '$lib/ui/typed.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
   import { canLend, ORDERS, sortOffers, type Order } from './offer-order.ts';

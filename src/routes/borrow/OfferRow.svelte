@@ -1,15 +1,15 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import type { Assessment } from '$lib/assessment.ts';
+  import type { Assessment } from '$lib/policy/assessment.ts';
   import Qualifies from '$lib/borrowing/Qualifies.svelte';
   import Verdicts from '$lib/borrowing/Verdicts.svelte';
-  import Badge from '$lib/components/Badge.svelte';
-  import Icon from '$lib/components/Icon.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import { formatPercent, plural } from '$lib/format.ts';
-  import { lenderName } from '$lib/names.ts';
+  import Badge from '$lib/ui/Badge.svelte';
+  import Icon from '$lib/ui/Icon.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import { formatPercent, plural } from '$lib/ui/format.ts';
+  import { lenderName } from '$lib/session/names.ts';
   import type { ListedOffer } from '../../chain/client-types.ts';
-  import { windowWords } from '$lib/policy-words.ts';
+  import { windowWords } from '$lib/policy/policy-words.ts';
   import { shortAddress } from '../../domain/keys.ts';
 
   let { offer, assessment }: { offer: ListedOffer; assessment: Assessment | undefined } = $props();
@@ -22,9 +22,9 @@
       <span class="rate">{formatPercent(offer.rateBps)}</span>
       a year, for {plural(offer.termDays, 'day')}
     </h3>
-    <p><Mina nano={offer.minLoanNano} /> to <Mina nano={offer.maxLoanNano} /></p>
+    <p><Amount nano={offer.minLoanNano} /> to <Amount nano={offer.maxLoanNano} /></p>
     <p class="muted small">
-      <Mina nano={offer.balanceNano} /> still available from
+      <Amount nano={offer.balanceNano} /> still available from
       {lenderName(offer.lender) ?? shortAddress(offer.lender)}
     </p>
     {#if !offer.isRegistered}<Badge>By link only</Badge>{/if}

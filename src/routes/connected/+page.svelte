@@ -3,11 +3,11 @@
   import { afterNavigate, goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { collect, leaveFor, visitOf, type Visit } from '$lib/borrowing/attester-visit.ts';
-  import Button from '$lib/components/Button.svelte';
-  import Loading from '$lib/components/Loading.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Loading from '$lib/ui/Loading.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { Task } from '$lib/ui/task.svelte.ts';
 
   const MAX_ERROR_LENGTH = 300;
   const answer = new URLSearchParams(location.hash.slice(1));

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import { isUnderWay } from '$lib/overview.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import { isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import { getGuide, sandboxAccount } from './guide.svelte.ts';
   import { STEPS } from './steps.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Icon from '$lib/components/Icon.svelte';
+  import Icon from '$lib/ui/Icon.svelte';
   import { STEPS } from './steps.ts';
 
   let { at }: { at: number } = $props();

@@ -2,9 +2,9 @@
 import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
 import { page } from '$app/state';
-import { readBook, type Overview } from '$lib/overview.svelte.ts';
-import { Resource } from '$lib/resource.svelte.ts';
-import { session } from '$lib/session.svelte.ts';
+import { readBook, type Overview } from '$lib/session/overview.svelte.ts';
+import { Resource } from '$lib/ui/resource.svelte.ts';
+import { session } from '$lib/session/session.svelte.ts';
 import { createContext } from 'svelte';
 import { SANDBOX_ACCOUNTS, type SandboxAccount } from '../../sandbox/accounts.ts';
 import { BORROWER, LENDER, placeOf, STEPS, type Place } from './steps.ts';

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import CannotProve from '$lib/components/CannotProve.svelte';
-  import ConnectWallet from '$lib/components/ConnectWallet.svelte';
-  import Empty from '$lib/components/Empty.svelte';
-  import Icon from '$lib/components/Icon.svelte';
-  import Loaded from '$lib/components/Loaded.svelte';
-  import Loading from '$lib/components/Loading.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import { getOverview, isUnderWay } from '$lib/overview.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import CannotProve from '$lib/operations/CannotProve.svelte';
+  import ConnectWallet from '$lib/session/ConnectWallet.svelte';
+  import Empty from '$lib/ui/Empty.svelte';
+  import Icon from '$lib/ui/Icon.svelte';
+  import Loaded from '$lib/ui/Loaded.svelte';
+  import Loading from '$lib/ui/Loading.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import { getOverview, isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import Impostor from './Impostor.svelte';
   import Inbox from './Inbox.svelte';
   import Loans from './Loans.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import NumberField from '$lib/components/NumberField.svelte';
-  import { plural } from '$lib/format.ts';
-  import { typedDays, typedMina } from '$lib/typed.ts';
+  import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import NumberField from '$lib/ui/NumberField.svelte';
+  import { plural } from '$lib/ui/format.ts';
+  import { typedDays, typedMina } from '$lib/ui/typed.ts';
   import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
   import { interestNanoUp } from '../../domain/interest.ts';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
-  import PolicyBuilder from '$lib/components/PolicyBuilder.svelte';
-  import PolicySentence from '$lib/components/PolicySentence.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
-  import { FURTHER_QUESTION } from '$lib/policy-presets.ts';
+  import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
+  import PolicyBuilder from '$lib/policy/PolicyBuilder.svelte';
+  import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import { PolicyDraft } from '$lib/policy/policy-draft.svelte.ts';
+  import { FURTHER_QUESTION } from '$lib/policy/policy-presets.ts';
   import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
   import { questionUnder } from '../../domain/question.ts';

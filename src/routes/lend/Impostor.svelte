@@ -1,9 +1,9 @@
 <!-- @component An offer that a stranger deployed in the user's name. It can only be emptied. -->
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import { isBusy } from '$lib/overview.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import { isBusy } from '$lib/session/overview.svelte.ts';
   import type { Offer } from '../../domain/offer.ts';
   import OfferDialog from './OfferDialog.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import Empty from '$lib/components/Empty.svelte';
-  import Paged from '$lib/components/Paged.svelte';
-  import type { Book } from '$lib/overview.svelte.ts';
-  import { isLive, waitsForLender } from '$lib/standings.ts';
+  import Empty from '$lib/ui/Empty.svelte';
+  import Paged from '$lib/ui/Paged.svelte';
+  import type { Book } from '$lib/session/overview.svelte.ts';
+  import { isLive, waitsForLender } from '$lib/history/standings.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import Requests from './Requests.svelte';
 

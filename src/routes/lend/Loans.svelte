@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import Paged from '$lib/components/Paged.svelte';
-  import StandingBadge from '$lib/components/StandingBadge.svelte';
-  import { formatDate, formatPercent } from '$lib/format.ts';
-  import { keyOf } from '$lib/standings.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import Paged from '$lib/ui/Paged.svelte';
+  import StandingBadge from '$lib/history/StandingBadge.svelte';
+  import { formatDate, formatPercent } from '$lib/ui/format.ts';
+  import { keyOf } from '$lib/history/standings.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import { debtAt } from '../../domain/interest.ts';
   import { standingAt } from '../../domain/record.ts';
@@ -29,12 +29,14 @@
           {#each shown as dealing (keyOf(dealing))}
             {@const { offer, record, subject } = dealing}
             <li>
-              <strong><Mina nano={record.offeredNano} /> at {formatPercent(offer.rateBps)}</strong>
+              <strong>
+                <Amount nano={record.offeredNano} /> at {formatPercent(offer.rateBps)}
+              </strong>
               <StandingBadge standing={standingAt(record, clock.slot)} />
               <span class="muted small"><Address address={subject} /></span>
               <span class="muted small">
                 {#if isOwed(dealing)}
-                  <Mina nano={debtAt(record, offer.rateBps, clock.slot).totalNano} /> owed, due
+                  <Amount nano={debtAt(record, offer.rateBps, clock.slot).totalNano} /> owed, due
                   {date(record.dueSlot)}
                 {:else}
                   {date(record.lastPaidSlot)}

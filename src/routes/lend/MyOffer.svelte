@@ -1,23 +1,23 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Address from '$lib/components/Address.svelte';
-  import Badge from '$lib/components/Badge.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import CopyButton from '$lib/components/CopyButton.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import PolicySentence from '$lib/components/PolicySentence.svelte';
-  import { recoveryFileOf } from '$lib/deploy-keys.ts';
-  import { downloadFile } from '$lib/download.ts';
-  import { formatPercent, plural } from '$lib/format.ts';
-  import { offerLink } from '$lib/links.ts';
-  import { isBusy } from '$lib/overview.svelte.ts';
-  import { capitalise } from '$lib/policy-words.ts';
-  import { Resource } from '$lib/resource.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Badge from '$lib/ui/Badge.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import { recoveryFileOf } from '$lib/operations/deploy-keys.ts';
+  import { downloadFile } from '$lib/ui/download.ts';
+  import { formatPercent, plural } from '$lib/ui/format.ts';
+  import { offerLink } from '$lib/session/links.ts';
+  import { isBusy } from '$lib/session/overview.svelte.ts';
+  import { capitalise } from '$lib/policy/policy-words.ts';
+  import { Resource } from '$lib/ui/resource.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import type { ListedOffer } from '../../chain/client-types.ts';
   import { CHANGES, changesOf, type Change } from './offer-changes.ts';
   import OfferDialog from './OfferDialog.svelte';
@@ -33,12 +33,12 @@
 <Card level={3} title="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}">
   {#snippet actions()}<Badge tone={TONES[offer.status]}>{capitalise(offer.status)}</Badge>{/snippet}
   <Facts>
-    <Fact label="Holds"><Mina nano={offer.balanceNano} /></Fact>
+    <Fact label="Holds"><Amount nano={offer.balanceNano} /></Fact>
     {#if promisedNano > 0n}<Fact label="Offered, not yet accepted">
-        <Mina nano={promisedNano} />
+        <Amount nano={promisedNano} />
       </Fact>{/if}
     <Fact label="Loans">
-      <Mina nano={offer.minLoanNano} /> to <Mina nano={offer.maxLoanNano} />
+      <Amount nano={offer.minLoanNano} /> to <Amount nano={offer.maxLoanNano} />
     </Fact>
     <Fact label="Listed">{offer.isRegistered ? 'On the index' : 'By link only'}</Fact>
     <Fact label="Contract"><Address address={offer.address} /></Fact>

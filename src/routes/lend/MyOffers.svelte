@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Paged from '$lib/components/Paged.svelte';
-  import type { Book } from '$lib/overview.svelte.ts';
+  import Paged from '$lib/ui/Paged.svelte';
+  import type { Book } from '$lib/session/overview.svelte.ts';
   import type { ListedOffer } from '../../chain/client-types.ts';
   import MyOffer from './MyOffer.svelte';
   import { promisedNano } from './portfolio.ts';

@@ -1,19 +1,19 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Button from '$lib/components/Button.svelte';
-  import CannotProve from '$lib/components/CannotProve.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import ConnectWallet from '$lib/components/ConnectWallet.svelte';
-  import NumberField from '$lib/components/NumberField.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import PolicyBuilder from '$lib/components/PolicyBuilder.svelte';
-  import PolicyPreview from '$lib/components/PolicyPreview.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { createDeployKey } from '$lib/deploy-keys.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import CannotProve from '$lib/operations/CannotProve.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import ConnectWallet from '$lib/session/ConnectWallet.svelte';
+  import NumberField from '$lib/ui/NumberField.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import PolicyBuilder from '$lib/policy/PolicyBuilder.svelte';
+  import PolicyPreview from '$lib/policy/PolicyPreview.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { createDeployKey } from '$lib/operations/deploy-keys.ts';
 
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { tick, type ComponentProps } from 'svelte';
   import PublishDialog from './PublishDialog.svelte';
   import { draftsFor } from './offer-draft.svelte.ts';

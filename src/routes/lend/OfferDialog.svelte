@@ -1,10 +1,10 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import NumberField from '$lib/components/NumberField.svelte';
-  import { typedMina } from '$lib/typed.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import NumberField from '$lib/ui/NumberField.svelte';
+  import { typedMina } from '$lib/ui/typed.ts';
   import type { Intent } from '../../chain/client-types.ts';
   import { MAX_LOAN_NANO } from '../../domain/limits.ts';
   import { formatMina } from '../../domain/money.ts';

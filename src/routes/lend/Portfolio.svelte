@@ -1,13 +1,13 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import { downloadFile } from '$lib/download.ts';
-  import { formatPercent } from '$lib/format.ts';
-  import { bankName } from '$lib/names.ts';
-  import type { Book } from '$lib/overview.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import { downloadFile } from '$lib/ui/download.ts';
+  import { formatPercent } from '$lib/ui/format.ts';
+  import { bankName } from '$lib/session/names.ts';
+  import type { Book } from '$lib/session/overview.svelte.ts';
   import { dateOf, dayAt } from '../../domain/calendar.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import { portfolioCsv } from './portfolio-csv.ts';
@@ -38,7 +38,7 @@
 
 {#snippet fromRecords(label: string, nano: bigint)}
   <Fact {label}>
-    {#if !book.warning}<Mina {nano} />{:else if nano > 0n}At least <Mina
+    {#if !book.warning}<Amount {nano} />{:else if nano > 0n}At least <Amount
         {nano}
       />{:else}Unknown{/if}
   </Fact>
@@ -55,7 +55,7 @@
       </Button>{/if}
   {/snippet}
   <Facts tiles>
-    <Fact label="Available"><Mina nano={position.availableNano} /></Fact>
+    <Fact label="Available"><Amount nano={position.availableNano} /></Fact>
     {@render fromRecords('Lent', position.lentNano)}
     {@render fromRecords('Interest earned', position.interestEarnedNano)}
     {@render fromRecords('Late', position.lateNano)}

@@ -1,10 +1,10 @@
 <!-- @component What a request has proved, on whose signature, and how recently. -->
 <script lang="ts">
-  import Points from '$lib/components/Points.svelte';
-  import { formatDay, plural } from '$lib/format.ts';
-  import { bankName } from '$lib/names.ts';
-  import { allRequirementWords, capitalise } from '$lib/policy-words.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Points from '$lib/ui/Points.svelte';
+  import { formatDay, plural } from '$lib/ui/format.ts';
+  import { bankName } from '$lib/session/names.ts';
+  import { allRequirementWords, capitalise } from '$lib/policy/policy-words.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import type { Policy } from '../../domain/policy.ts';

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import Button from '$lib/components/Button.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import PolicySentence from '$lib/components/PolicySentence.svelte';
-  import type { SavedKey } from '$lib/deploy-keys.ts';
-  import { downloadFile } from '$lib/download.ts';
-  import { formatPercent, plural } from '$lib/format.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import type { SavedKey } from '$lib/operations/deploy-keys.ts';
+  import { downloadFile } from '$lib/ui/download.ts';
+  import { formatPercent, plural } from '$lib/ui/format.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import type { Intent } from '../../chain/client-types.ts';
   import { formatMina } from '../../domain/money.ts';
 

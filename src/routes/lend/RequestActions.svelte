@@ -1,7 +1,7 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
-  import { isBusy, type Book } from '$lib/overview.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
+  import { isBusy, type Book } from '$lib/session/overview.svelte.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import ApproveDialog from './ApproveDialog.svelte';

@@ -1,17 +1,17 @@
 <!-- @component One page of the inbox. Credit histories are read for these requests only. -->
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import CreditHistory from '$lib/components/CreditHistory.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import StandingBadge from '$lib/components/StandingBadge.svelte';
-  import { historyBefore } from '$lib/credit-history.ts';
-  import { formatDate, formatPercent, plural } from '$lib/format.ts';
-  import type { Book } from '$lib/overview.svelte.ts';
-  import { Resource } from '$lib/resource.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { keyOf } from '$lib/standings.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import CreditHistory from '$lib/history/CreditHistory.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import StandingBadge from '$lib/history/StandingBadge.svelte';
+  import { historyBefore } from '$lib/history/credit-history.ts';
+  import { formatDate, formatPercent, plural } from '$lib/ui/format.ts';
+  import type { Book } from '$lib/session/overview.svelte.ts';
+  import { Resource } from '$lib/ui/resource.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { keyOf } from '$lib/history/standings.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import { formatMina } from '../../domain/money.ts';
   import { standingAt } from '../../domain/record.ts';

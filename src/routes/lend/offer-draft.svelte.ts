@@ -1,7 +1,7 @@
 /** An offer while it is being typed. */
-import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
-import type { Network } from '$lib/session.svelte.ts';
-import { typedDays, typedMina, typedPercent } from '$lib/typed.ts';
+import { PolicyDraft } from '$lib/policy/policy-draft.svelte.ts';
+import type { Network } from '$lib/session/session.svelte.ts';
+import { typedDays, typedMina, typedPercent } from '$lib/ui/typed.ts';
 import { MAX_LOAN_NANO, MAX_RATE_BPS, MAX_TERM_DAYS } from '../../domain/limits.ts';
 
 class TermsDraft {

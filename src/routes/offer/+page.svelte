@@ -1,12 +1,12 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import Empty from '$lib/components/Empty.svelte';
-  import Loading from '$lib/components/Loading.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { Resource } from '$lib/resource.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Empty from '$lib/ui/Empty.svelte';
+  import Loading from '$lib/ui/Loading.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { Resource } from '$lib/ui/resource.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import { isAddress } from '../../domain/keys.ts';
   import OfferDetails from './OfferDetails.svelte';
 

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import NumberField from '$lib/components/NumberField.svelte';
-  import { plural } from '$lib/format.ts';
-  import { isBusy } from '$lib/overview.svelte.ts';
-  import { prepareProver } from '$lib/prepare-prover.ts';
-  import { typedMina } from '$lib/typed.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import NumberField from '$lib/ui/NumberField.svelte';
+  import { plural } from '$lib/ui/format.ts';
+  import { isBusy } from '$lib/session/overview.svelte.ts';
+  import { prepareProver } from '$lib/operations/prepare-prover.ts';
+  import { typedMina } from '$lib/ui/typed.ts';
   import { interestNanoUp } from '../../domain/interest.ts';
   import { formatMina } from '../../domain/money.ts';
   import type { Offer } from '../../domain/offer.ts';
@@ -61,14 +61,14 @@
         {@const interestNano = interestNanoUp(amount.value, offer.rateBps, offer.termDays)}
         <Facts>
           <Fact label="Interest for {plural(offer.termDays, 'day')}">
-            <Mina nano={interestNano} />
+            <Amount nano={interestNano} />
           </Fact>
-          <Fact total label="You would repay"><Mina nano={amount.value + interestNano} /></Fact>
+          <Fact total label="You would repay"><Amount nano={amount.value + interestNano} /></Fact>
         </Facts>
         {#if amount.value > offer.balanceNano}
           <Notice tone="warn">
-            The offer holds only <Mina nano={offer.balanceNano} />. The lender would have to add to
-            it, or offer you less.
+            The offer holds only <Amount nano={offer.balanceNano} />. The lender would have to add
+            to it, or offer you less.
           </Notice>
         {/if}
       {/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { plural } from '$lib/format.ts';
+  import { plural } from '$lib/ui/format.ts';
   import type { Measures } from '../../domain/measures.ts';
   import { formatMoney } from '../../domain/money.ts';
   import type { Guide, Scale } from './chart-scale.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Disclosure from '$lib/borrowing/Disclosure.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import ConfirmAction from '$lib/components/ConfirmAction.svelte';
-  import { getOverview } from '$lib/overview.svelte.ts';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
+  import { getOverview } from '$lib/session/overview.svelte.ts';
   import { shortAddress } from '../../domain/keys.ts';
   import { formatMina } from '../../domain/money.ts';
   import type { Offer } from '../../domain/offer.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import Card from '$lib/components/Card.svelte';
-  import { formatDay } from '$lib/format.ts';
-  import { formatBound } from '$lib/policy-words.ts';
+  import Card from '$lib/ui/Card.svelte';
+  import { formatDay } from '$lib/ui/format.ts';
+  import { formatBound } from '$lib/policy/policy-words.ts';
   import type { Measures } from '../../domain/measures.ts';
   import type { Policy } from '../../domain/policy.ts';
   import type { SignedStatement } from '../../domain/statement.ts';

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import { formatList, formatPercent, plural } from '$lib/format.ts';
-  import { bankName, lenderName } from '$lib/names.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import { formatList, formatPercent, plural } from '$lib/ui/format.ts';
+  import { bankName, lenderName } from '$lib/session/names.ts';
   import type { Offer } from '../../domain/offer.ts';
 
   let { offer }: { offer: Offer } = $props();
@@ -16,9 +16,9 @@
   <Facts>
     <Fact label="Interest">{formatPercent(offer.rateBps)} a year, by the day</Fact>
     <Fact label="Term">{plural(offer.termDays, 'day')}</Fact>
-    <Fact label="Smallest loan"><Mina nano={offer.minLoanNano} /></Fact>
-    <Fact label="Largest loan"><Mina nano={offer.maxLoanNano} /></Fact>
-    <Fact label="Still available"><Mina nano={offer.balanceNano} /></Fact>
+    <Fact label="Smallest loan"><Amount nano={offer.minLoanNano} /></Fact>
+    <Fact label="Largest loan"><Amount nano={offer.maxLoanNano} /></Fact>
+    <Fact label="Still available"><Amount nano={offer.balanceNano} /></Fact>
     <Fact label="Account">{currency}, at {formatList(banks.map(bankName), 'disjunction')}</Fact>
     <Fact label="Last month ended">at most {plural(maxAgeDays, 'day')} ago</Fact>
     <Fact label="Lender"><Address address={offer.lender} name={lenderName(offer.lender)} /></Fact>

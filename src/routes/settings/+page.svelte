@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Page from '$lib/components/Page.svelte';
-  import { session } from '$lib/session.svelte.ts';
+  import Page from '$lib/ui/Page.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
   import Backup from './Backup.svelte';
   import CheckUp from './CheckUp.svelte';
   import IndexSettings from './IndexSettings.svelte';

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import FileDrop from '$lib/components/FileDrop.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { downloadJson } from '$lib/download.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import FileDrop from '$lib/ui/FileDrop.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { downloadJson } from '$lib/ui/download.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { makeBackup, restoreBackup } from './backup.ts';
 
   let withStatements = $state(true);

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import Badge from '$lib/components/Badge.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Badge from '$lib/ui/Badge.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { checkUp, type Finding } from './check-up.ts';
 
   const WORDS = { good: 'Fine', warn: 'Note', bad: 'Problem' };

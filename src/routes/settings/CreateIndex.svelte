@@ -1,16 +1,16 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import CopyButton from '$lib/components/CopyButton.svelte';
-  import Dialog from '$lib/components/Dialog.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import OperationProgress from '$lib/components/OperationProgress.svelte';
-  import PermissionsNote from '$lib/components/PermissionsNote.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { createDeployKey, type SavedKey } from '$lib/deploy-keys.ts';
-  import { downloadFile } from '$lib/download.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Dialog from '$lib/ui/Dialog.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import OperationProgress from '$lib/operations/OperationProgress.svelte';
+  import PermissionsNote from '$lib/operations/PermissionsNote.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { createDeployKey, type SavedKey } from '$lib/operations/deploy-keys.ts';
+  import { downloadFile } from '$lib/ui/download.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import type { Quote } from '../../chain/client-types.ts';
   import { indexCreatedBy } from '../../chain/network.ts';
   import { formatMina } from '../../domain/money.ts';

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import TextField from '$lib/components/TextField.svelte';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import TextField from '$lib/ui/TextField.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { indexSchema } from '../../chain/config.ts';
   import { parseWith } from '../../domain/schema.ts';
   import CreateIndex from './CreateIndex.svelte';

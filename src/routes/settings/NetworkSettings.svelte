@@ -1,9 +1,9 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
   import type { NetworkChoice } from '../../chain/config.ts';
   import CustomEndpoint from './CustomEndpoint.svelte';
 

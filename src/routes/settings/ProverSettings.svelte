@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Card from '$lib/components/Card.svelte';
-  import Checkbox from '$lib/components/Checkbox.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Checkbox from '$lib/ui/Checkbox.svelte';
   import { chooseKernels, wantsKernels } from '../../prover/kernel-choice.ts';
 </script>
 

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Dialog from '$lib/components/Dialog.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { session } from '$lib/session.svelte.ts';
-  import { statements } from '$lib/statements.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Dialog from '$lib/ui/Dialog.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { statements } from '$lib/session/statements.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
 
   let isAsking = $state(false);
   const resetting = new Task();

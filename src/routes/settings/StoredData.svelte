@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { formatDay } from '$lib/format.ts';
-  import { statements } from '$lib/statements.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { formatDay } from '$lib/ui/format.ts';
+  import { statements } from '$lib/session/statements.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 
   const kept = $derived(statements.holders.flatMap((holder) => statements.of(holder) ?? []));

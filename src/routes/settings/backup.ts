@@ -1,10 +1,10 @@
 /** Out of the browser's stores into one file, and back. What can be read again is left out. */
-import { browserStore } from '$lib/browser-store.ts';
-import { deployKeyStore } from '$lib/deploy-keys.ts';
-import { formatList, plural } from '$lib/format.ts';
-import { proofRequestStore, type KeptRequest } from '$lib/proof-requests.ts';
-import { session } from '$lib/session.svelte.ts';
-import { statements } from '$lib/statements.svelte.ts';
+import { browserStore } from '$lib/session/browser-store.ts';
+import { deployKeyStore } from '$lib/operations/deploy-keys.ts';
+import { formatList, plural } from '$lib/ui/format.ts';
+import { proofRequestStore, type KeptRequest } from '$lib/policy/proof-requests.ts';
+import { session } from '$lib/session/session.svelte.ts';
+import { statements } from '$lib/session/statements.svelte.ts';
 import { withoutUnsignedProof, type StoredOperation } from '../../chain/operations/stored.ts';
 import type { RecoveryFile } from '../../chain/recovery-file.ts';
 import type { KeyValueStore } from '../../chain/storage.ts';

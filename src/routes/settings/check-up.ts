@@ -1,10 +1,10 @@
 /** What OCTA needs of this browser and this network, and whether it has it. */
-import { browserStore } from '$lib/browser-store.ts';
-import { session } from '$lib/session.svelte.ts';
+import { browserStore } from '$lib/session/browser-store.ts';
+import { session } from '$lib/session/session.svelte.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { shortAddress } from '../../domain/keys.ts';
 import { walletMissing } from '../../wallet/auro-errors.ts';
-import { provingProblem } from '$lib/proving-problem.ts';
+import { provingProblem } from '$lib/operations/proving-problem.ts';
 import { cacheUrl } from '../../workers/connect.ts';
 import { countKeptPoints } from '../../prover/cache-files.ts';
 import { probeArchive, probeNode } from './probes.ts';

@@ -1,14 +1,14 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Dialog from '$lib/components/Dialog.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import NumberField from '$lib/components/NumberField.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { formatDate } from '$lib/format.ts';
-  import { isUnderWay } from '$lib/overview.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
-  import { typedDays } from '$lib/typed.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Dialog from '$lib/ui/Dialog.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import NumberField from '$lib/ui/NumberField.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { formatDate } from '$lib/ui/format.ts';
+  import { isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
+  import { typedDays } from '$lib/ui/typed.ts';
   import { MS_PER_DAY } from '../../domain/calendar.ts';
   import { MAX_TERM_DAYS } from '../../domain/limits.ts';
 

@@ -1,9 +1,9 @@
 <!-- @component Follows the user from page to page with what is under way, and how it ended. -->
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import OperationProgress from '$lib/components/OperationProgress.svelte';
-  import { isUnderWay } from '$lib/overview.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import OperationProgress from '$lib/operations/OperationProgress.svelte';
+  import { isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import { SvelteSet } from 'svelte/reactivity';
 
   const SUCCESS_SHOWN_MS = 5000;

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import { formatDate } from '$lib/format.ts';
-  import { session } from '$lib/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import { formatDate } from '$lib/ui/format.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
   import ClockDialog from './ClockDialog.svelte';
 

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Button from '$lib/components/Button.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
 
   const switching = new Task();
 </script>

@@ -1,14 +1,14 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Address from '$lib/components/Address.svelte';
-  import Badge from '$lib/components/Badge.svelte';
-  import Button from '$lib/components/Button.svelte';
-  import ConnectWallet from '$lib/components/ConnectWallet.svelte';
-  import Dialog from '$lib/components/Dialog.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Mina from '$lib/components/Mina.svelte';
-  import { session } from '$lib/session.svelte.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Badge from '$lib/ui/Badge.svelte';
+  import Button from '$lib/ui/Button.svelte';
+  import ConnectWallet from '$lib/session/ConnectWallet.svelte';
+  import Dialog from '$lib/ui/Dialog.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Amount from '$lib/ui/Amount.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
   import { shortAddress } from '../../domain/keys.ts';
   import { formatMina } from '../../domain/money.ts';
 
@@ -21,7 +21,9 @@
   {#if account}
     <Button small icon="wallet" onclick={() => (isOpen = true)}>
       <span class="visually-hidden">Wallet:</span>
-      {#if balanceNano === undefined}{shortAddress(account)}{:else}<Mina nano={balanceNano} />{/if}
+      {#if balanceNano === undefined}{shortAddress(account)}{:else}<Amount
+          nano={balanceNano}
+        />{/if}
     </Button>
   {:else}
     <ConnectWallet small />

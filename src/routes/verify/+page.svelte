@@ -1,10 +1,10 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import CannotProve from '$lib/components/CannotProve.svelte';
-  import Page from '$lib/components/Page.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import { attempt } from '$lib/typed.ts';
+  import CannotProve from '$lib/operations/CannotProve.svelte';
+  import Page from '$lib/ui/Page.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import { attempt } from '$lib/ui/typed.ts';
   import { decodeProofRequest } from '../../portable/formats.ts';
   import Answer from './Answer.svelte';
   import Ask from './Ask.svelte';

@@ -1,14 +1,14 @@
 <!-- @component The holder's side: see what a proof would reveal, make it, and save it as a file. -->
 <script lang="ts">
-  import { assess } from '$lib/assessment.ts';
+  import { assess } from '$lib/policy/assessment.ts';
   import BankConnection from '$lib/borrowing/BankConnection.svelte';
   import Disclosure from '$lib/borrowing/Disclosure.svelte';
   import Verdicts from '$lib/borrowing/Verdicts.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import PolicySentence from '$lib/components/PolicySentence.svelte';
-  import { session } from '$lib/session.svelte.ts';
-  import { statements } from '$lib/statements.svelte.ts';
+  import Card from '$lib/ui/Card.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { statements } from '$lib/session/statements.svelte.ts';
   import { verifierOf, type ProofRequest } from '../../portable/formats.ts';
   import Check from './Check.svelte';
   import Prove from './Prove.svelte';

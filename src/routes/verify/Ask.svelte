@@ -1,15 +1,15 @@
 <!-- @component The verifier's side: write a policy, hand out its link, and check what comes back. -->
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Card from '$lib/components/Card.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import PolicyBuilder from '$lib/components/PolicyBuilder.svelte';
-  import PolicySentence from '$lib/components/PolicySentence.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import TextField from '$lib/components/TextField.svelte';
-  import { PolicyDraft } from '$lib/policy-draft.svelte.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Card from '$lib/ui/Card.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import PolicyBuilder from '$lib/policy/PolicyBuilder.svelte';
+  import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import TextField from '$lib/ui/TextField.svelte';
+  import { PolicyDraft } from '$lib/policy/policy-draft.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { newProofRequest } from '../../portable/formats.ts';
   import Check from './Check.svelte';
   import RequestList from './RequestList.svelte';

@@ -1,10 +1,10 @@
 <!-- @component Takes a proof file, and says what it proves or why it fails. -->
 <script lang="ts">
-  import FileDrop from '$lib/components/FileDrop.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import ProvingBar from '$lib/components/ProvingBar.svelte';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import FileDrop from '$lib/ui/FileDrop.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import ProvingBar from '$lib/operations/ProvingBar.svelte';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import type { ProvingProgress } from '../../chain/actions.ts';
   import { OctaError } from '../../domain/errors.ts';
   import { parseJsonBytes } from '../../domain/json-text.ts';
@@ -14,7 +14,7 @@
     type ProvedClaim,
   } from '../../portable/formats.ts';
   import { verifyPortableProof } from '../../portable/proofs.ts';
-  import { provingProblem } from '$lib/proving-problem.ts';
+  import { provingProblem } from '$lib/operations/proving-problem.ts';
   import Claim from './Claim.svelte';
   import { today } from './requests.svelte.ts';
 

@@ -1,13 +1,13 @@
 <!-- @component What a verified proof shows, in plain words. -->
 <script lang="ts">
-  import Address from '$lib/components/Address.svelte';
-  import Fact from '$lib/components/Fact.svelte';
-  import Facts from '$lib/components/Facts.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Points from '$lib/components/Points.svelte';
-  import { formatDay, plural } from '$lib/format.ts';
-  import { bankName } from '$lib/names.ts';
-  import { allRequirementWords, capitalise } from '$lib/policy-words.ts';
+  import Address from '$lib/ui/Address.svelte';
+  import Fact from '$lib/ui/Fact.svelte';
+  import Facts from '$lib/ui/Facts.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Points from '$lib/ui/Points.svelte';
+  import { formatDay, plural } from '$lib/ui/format.ts';
+  import { bankName } from '$lib/session/names.ts';
+  import { allRequirementWords, capitalise } from '$lib/policy/policy-words.ts';
   import { DEMO_BANK } from '../../chain/network.ts';
   import type { ProvedClaim } from '../../portable/formats.ts';
 

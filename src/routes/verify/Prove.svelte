@@ -1,20 +1,20 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import Loading from '$lib/components/Loading.svelte';
-  import Notice from '$lib/components/Notice.svelte';
-  import Problem from '$lib/components/Problem.svelte';
-  import ProvingBar from '$lib/components/ProvingBar.svelte';
-  import { downloadJson } from '$lib/download.ts';
-  import { prepareProver } from '$lib/prepare-prover.ts';
-  import { session } from '$lib/session.svelte.ts';
-  import { Task } from '$lib/task.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import Loading from '$lib/ui/Loading.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Problem from '$lib/ui/Problem.svelte';
+  import ProvingBar from '$lib/operations/ProvingBar.svelte';
+  import { downloadJson } from '$lib/ui/download.ts';
+  import { prepareProver } from '$lib/operations/prepare-prover.ts';
+  import { session } from '$lib/session/session.svelte.ts';
+  import { Task } from '$lib/ui/task.svelte.ts';
   import { onMount } from 'svelte';
   import type { ProvingProgress } from '../../chain/actions.ts';
   import type { Signer } from '../../chain/client-types.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
   import type { PortableProof, ProofRequest } from '../../portable/formats.ts';
   import { makePortableProof } from '../../portable/proofs.ts';
-  import { provingProblem } from '$lib/proving-problem.ts';
+  import { provingProblem } from '$lib/operations/proving-problem.ts';
 
   interface Props {
     request: ProofRequest;

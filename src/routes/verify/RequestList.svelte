@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Button from '$lib/components/Button.svelte';
-  import CopyButton from '$lib/components/CopyButton.svelte';
-  import Empty from '$lib/components/Empty.svelte';
-  import PolicySentence from '$lib/components/PolicySentence.svelte';
-  import { downloadJson } from '$lib/download.ts';
-  import { formatDateTime } from '$lib/format.ts';
-  import type { KeptRequest } from '$lib/proof-requests.ts';
+  import Button from '$lib/ui/Button.svelte';
+  import CopyButton from '$lib/ui/CopyButton.svelte';
+  import Empty from '$lib/ui/Empty.svelte';
+  import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import { downloadJson } from '$lib/ui/download.ts';
+  import { formatDateTime } from '$lib/ui/format.ts';
+  import type { KeptRequest } from '$lib/policy/proof-requests.ts';
   import { verifierOf } from '../../portable/formats.ts';
   import { linkTo } from './requests.svelte.ts';
 

@@ -1,7 +1,7 @@
 /** The requests made in this browser. A proof counts only if it answers one of them. */
 import { resolve } from '$app/paths';
-import { proofRequestStore, type KeptRequest } from '$lib/proof-requests.ts';
-import { session } from '$lib/session.svelte.ts';
+import { proofRequestStore, type KeptRequest } from '$lib/policy/proof-requests.ts';
+import { session } from '$lib/session/session.svelte.ts';
 import { dayAt, type Day } from '../../domain/calendar.ts';
 import { encodeProofRequest, type ProofRequest } from '../../portable/formats.ts';
 

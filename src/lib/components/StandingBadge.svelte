@@ -1,9 +1,0 @@
-<script lang="ts">
-  import type { Standing } from '../../domain/record.ts';
-  import { STANDINGS } from '../standings.ts';
-  import Badge from './Badge.svelte';
-
-  let { standing }: { standing: Standing } = $props();
-</script>
-
-<Badge tone={STANDINGS[standing].tone}>{STANDINGS[standing].label}</Badge>
