@@ -6,11 +6,19 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
-import type { PinnedKey, SigningDomain } from '../src/contracts/layout/pinned-keys.ts';
+import type { CircuitName, PinnedKey, SigningDomain } from '../src/contracts/layout/pinned-keys.ts';
 import type { KeyEntries } from '../src/prover/cache-entries.ts';
 
-/** Raise it once a release has deployed contracts that a change to the circuits leaves behind. */
-const VERSION = 1;
+/** The version that each circuit belongs to. A released version's keys never change. */
+const VERSIONS: Record<CircuitName, number> = {
+  Loan: 1,
+  LoanIndex: 1,
+  TransactionDataProofs: 1,
+  LoanOffer: 2,
+  Vault: 2,
+  Market: 2,
+  FungibleToken: 2,
+};
 const KEYS_FILE = 'src/contracts/layout/pinned-keys.json';
 const ENTRIES_FOLDER = 'static/cache/keys';
 
@@ -27,10 +35,12 @@ if (values.domain) {
   process.send!(await compileAll(values.domain as SigningDomain), () => process.exit());
 } else {
   const compiled = (await Promise.all([inOwnProcess('testnet'), inOwnProcess('mainnet')])).flat();
-  const pinned: PinnedKey[] = JSON.parse(await readFile(KEYS_FILE, 'utf8'));
-  const older = pinned.filter(({ version }) => version < VERSION);
+  compiled.sort((a, b) => a.key.version - b.key.version);
   await mkdir(ENTRIES_FOLDER, { recursive: true });
-  await save(KEYS_FILE, [...older, ...compiled.map(({ key }) => key)]);
+  await save(
+    KEYS_FILE,
+    compiled.map(({ key }) => key),
+  );
   for (const { key, entries } of compiled) {
     await save(`${ENTRIES_FOLDER}/${key.circuit}-${key.domain}.json`, entries);
   }
@@ -47,15 +57,21 @@ async function inOwnProcess(domain: SigningDomain): Promise<Compiled[]> {
 }
 
 async function compileAll(domain: SigningDomain): Promise<Compiled[]> {
-  const { CIRCUITS, compileCircuit } = await import('../src/prover/circuits.ts');
+  const { CIRCUITS, compileCircuit, loadCircuit } = await import('../src/prover/circuits.ts');
   const { recordingCache } = await import('../src/prover/cache-entries.ts');
   const compiled: Compiled[] = [];
+  const keyOf = (name: CircuitName): PinnedKey =>
+    compiled.find(({ key }) => key.circuit === name)!.key;
   for (const circuit of CIRCUITS) {
     if (circuit === 'TransactionDataProofs' && domain === 'mainnet') continue;
     console.error(`Compiling ${circuit} for ${domain}…`);
     const entries: KeyEntries = {};
-    const { data, hash } = await compileCircuit(circuit, domain, recordingCache(entries));
-    compiled.push({ key: { circuit, version: VERSION, domain, hash: `${hash}`, data }, entries });
+    const loaded = await loadCircuit(circuit, domain, keyOf);
+    const { data, hash } = await compileCircuit(loaded, domain, recordingCache(entries));
+    compiled.push({
+      key: { circuit, version: VERSIONS[circuit], domain, hash: `${hash}`, data },
+      entries,
+    });
   }
   return compiled;
 }

@@ -51,4 +51,4 @@ export { pinnedKey, type SigningDomain } from './contracts/layout/pinned-keys.ts
 export { createSandboxNode, type SandboxNode, type SandboxOptions } from './sandbox/node.ts';
 export { serveSandbox, type SandboxServer } from './sandbox/http.ts';
 export { sandboxNetwork } from './sandbox/location.ts';
-export { SANDBOX_ACCOUNTS } from './sandbox/accounts.ts';
+export { SANDBOX_ACCOUNTS, SANDBOX_TOKEN } from './sandbox/accounts.ts';

@@ -1,10 +1,12 @@
 /** Everything that a party can do on chain, as plain data, and the prover that turns it into a transaction. */
-import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { Asset } from '../domain/asset.ts';
+import type { CreditFile } from '../domain/credit-file.ts';
 import type { LoanTerms, Offer } from '../domain/offer.ts';
 import type { Policy } from '../domain/policy.ts';
 import type { LoanRecord } from '../domain/record.ts';
 import type { SlotRange } from '../domain/slots.ts';
-import type { SignedStatement } from '../domain/statement.ts';
+import { bankOf, type SignedStatement } from '../domain/statement.ts';
 
 /** A record with its place, just as it was read from the chain. */
 export interface Dealing {
@@ -17,30 +19,57 @@ export interface Dealing {
   isUnreadable?: true;
 }
 
+export interface Applying {
+  offer: Offer;
+  record: LoanRecord | undefined;
+  statement: SignedStatement;
+  amountNano: bigint;
+  slots: SlotRange;
+}
+
+/** Part of every action that writes a credit file. */
+export interface Filing {
+  /** As it was read, or `undefined` if its account does not exist yet. */
+  file: CreditFile | undefined;
+  /** Loans whose places in it are first brought up to date, in the same transaction. */
+  refreshes?: Dealing[];
+}
+
+interface Publishing {
+  kind: 'publish';
+  address: string;
+  terms: LoanTerms;
+  depositNano: bigint;
+  asset?: Asset;
+}
+
 /**
- * Besides the sender, `deploy-index` and `publish` need the signature of the new `address`, and
- * `request` that of the statement's subject.
+ * Besides the sender, a new contract's `address` signs, and so do a statement's subject and the
+ * key of a credit file that is written.
  */
-export type Action =
+export type Action = {
+  /** It moves a token in which the sender has no account yet. */
+  opensTokenAccount?: boolean;
+} & (
   | { kind: 'deploy-index'; address: string }
-  | { kind: 'publish'; address: string; terms: LoanTerms; depositNano: bigint; index?: string }
-  | { kind: 'register'; offer: Offer; index: string }
+  | { kind: 'deploy-market'; address: string; anchorSlots: number }
+  | (Publishing & { index?: string })
+  | (Publishing & { market: string; marketAnchorSlots: number; isListed: boolean })
+  /** An offer that a Market made needs no index. */
+  | { kind: 'register'; offer: Offer; index?: string }
   | { kind: 'top-up' | 'withdraw' | 'close'; offer: Offer; amountNano: bigint }
   | { kind: 'pause' | 'resume'; offer: Offer }
-  | {
-      /** Also the answer to a lender's question. */
-      kind: 'request';
-      offer: Offer;
-      record: LoanRecord | undefined;
-      statement: SignedStatement;
-      amountNano: bigint;
-      slots: SlotRange;
-    }
+  /** Also the answer to a lender's question. */
+  | ({ kind: 'request' } & Applying)
+  | ({ kind: 'borrow' } & Applying & Filing)
   | ({ kind: 'ask-for-more'; policy: Policy } & Dealing)
   | ({ kind: 'approve'; amountNano: bigint; deadlineSlot: number } & Dealing)
   | ({ kind: 'reject' | 'cancel' } & Dealing)
   | ({ kind: 'accept'; startSlot: number } & Dealing)
-  | ({ kind: 'repay'; amountNano: bigint; slots: SlotRange } & Dealing);
+  | ({ kind: 'accept'; slots: SlotRange } & Dealing & Filing)
+  | ({ kind: 'repay'; amountNano: bigint; slots: SlotRange } & Dealing)
+  | ({ kind: 'refresh-file' } & Dealing & Filing)
+);
 
 /** All that the prover needs: it never talks to a network. */
 export interface ProvingJob {
@@ -75,27 +104,63 @@ export interface Prover {
   retract?(command: string): boolean;
 }
 
-/** How many accounts the action creates, at the sender's cost. */
-export function newAccountsOf(action: Action): number {
-  const isFirstRequest = action.kind === 'request' && action.record === undefined;
-  return Number(isFirstRequest || action.kind === 'publish' || action.kind === 'deploy-index');
+/** The Market that takes part in the action, or that made its offer. */
+export function marketOf(action: Action): string | undefined {
+  if (action.kind === 'deploy-market') return action.address;
+  if ('offer' in action) return action.offer.market;
+  return 'market' in action ? action.market : undefined;
 }
 
-/** All that leaves the sender's wallet. */
+/** What the sender pays into an offer, in that offer's currency. */
+export function paidInNanoOf(action: Action): bigint {
+  if (action.kind === 'publish') return action.depositNano;
+  return action.kind === 'top-up' || action.kind === 'repay' ? action.amountNano : 0n;
+}
+
+/** What an offer pays the sender, in that offer's currency. */
+export function paidOutNanoOf(action: Action): bigint {
+  if (action.kind === 'accept') return action.record.offeredNano;
+  const { kind } = action;
+  return kind === 'withdraw' || kind === 'close' || kind === 'borrow' ? action.amountNano : 0n;
+}
+
+/** Publishing moves its token even with no deposit, as it opens the Vault. */
+export function tokenMovedBy(action: Action): string | undefined {
+  if (action.kind === 'publish') return action.terms.token;
+  if (!('offer' in action)) return undefined;
+  const isPayment = action.kind === 'top-up' || action.kind === 'repay';
+  return isPayment || paidOutNanoOf(action) > 0n ? action.offer.token : undefined;
+}
+
+/** Whose credit file the action writes, if it writes one. */
+export function fileOwnerOf(action: Action): { bank: string; subject: string } | undefined {
+  if (action.kind === 'borrow') {
+    return { bank: bankOf(action.statement), subject: action.statement.subject.publicKey };
+  }
+  if (action.kind !== 'accept' && action.kind !== 'refresh-file') return undefined;
+  return marketOf(action) ? { bank: action.record.bank, subject: action.subject } : undefined;
+}
+
+/** How many accounts the action creates, at the sender's cost. */
+export function newAccountsOf(action: Action): number {
+  const created = [
+    'address' in action,
+    // A Market has its seal, and its offers have their badges.
+    'address' in action && marketOf(action) !== undefined,
+    action.kind === 'publish' && action.terms.token !== undefined,
+    'statement' in action && action.record === undefined,
+    fileOwnerOf(action) !== undefined && (action as Filing).file === undefined,
+    action.opensTokenAccount,
+  ];
+  return created.filter(Boolean).length;
+}
+
+/** All the MINA that leaves the sender's wallet. */
 export function costNanoOf(quote: {
   action: Action;
   feeNano: bigint;
   accountFeeNano: bigint;
 }): bigint {
-  const { action } = quote;
-  const fees = quote.feeNano + quote.accountFeeNano;
-  if (action.kind === 'publish') return fees + action.depositNano;
-  return action.kind === 'top-up' || action.kind === 'repay' ? fees + action.amountNano : fees;
-}
-
-/** The circuit that the action needs, if it needs a proof at all. */
-export function circuitOf(action: Action): CircuitName | undefined {
-  if (action.kind === 'deploy-index') return undefined;
-  if (action.kind === 'publish') return action.index === undefined ? undefined : 'LoanIndex';
-  return action.kind === 'register' ? 'LoanIndex' : 'Loan';
+  const { action, feeNano, accountFeeNano } = quote;
+  return feeNano + accountFeeNano + (tokenMovedBy(action) ? 0n : paidInNanoOf(action));
 }

@@ -1,5 +1,7 @@
 /** What the pages and the library see of a network. `createClient` makes one. */
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { Deployment } from '../contracts/v2/layout/deployment.ts';
+import type { Asset } from '../domain/asset.ts';
 import type { KeyPair } from '../domain/keys.ts';
 import type { LoanTerms, Offer } from '../domain/offer.ts';
 import type { Policy } from '../domain/policy.ts';
@@ -7,6 +9,7 @@ import type { LoanRecord } from '../domain/record.ts';
 import type { ChainClock } from '../domain/slots.ts';
 import type { SignedStatement } from '../domain/statement.ts';
 import type { Action, Dealing, ProvingProgress } from './actions.ts';
+import type { MarketLocation } from './network.ts';
 import type { ChainStatus } from './read/status.ts';
 
 /** Whoever signs for the user: Auro, a sandbox account, or a key in Node. */
@@ -25,9 +28,12 @@ export interface Listing<T> {
 }
 
 export interface ListedOffer extends Offer {
-  /** Its lender has announced it on the index. */
+  /** Its lender has listed it, on the network's Market or its index. */
   isRegistered: boolean;
-  /** Its lender has announced it, or published it from this store. Else anyone may have deployed it. */
+  /**
+   * The network's Market made it, or its lender has announced it or published it from this store.
+   * Else anyone may have deployed it.
+   */
   isVouched: boolean;
   /** Its calendar disagrees with the chain's, so it takes no requests. Only its lender sees it. */
   isOutOfStep: boolean;
@@ -41,23 +47,30 @@ export interface OfferListing extends Listing<ListedOffer> {
 export interface Reader {
   status(): Promise<ChainStatus>;
   clock(): Promise<ChainClock>;
-  /** Zero for an account that does not exist. */
-  balanceNano(address: string): Promise<bigint>;
-  /** Genuine offers: those on the index, and those that this client has published or opened. */
+  /** In MINA, or in the token's smallest unit. Zero for an account that does not exist. */
+  balanceNano(address: string, token?: string): Promise<bigint>;
+  /** Genuine offers: those that are listed, and those that this client has published or opened. */
   listOffers(): Promise<OfferListing>;
-  /** Throws, naming the cause, unless the address holds a genuine Loan. */
+  /** Throws, naming the cause, unless the address holds a genuine offer. */
   getOffer(address: string): Promise<Offer>;
+  /** Throws, naming the cause, unless the address holds a token that OCTA can prove for. */
+  getToken(address: string): Promise<Asset>;
   /** Throws, naming the cause, unless the address holds a genuine LoanIndex. */
   checkIndex(address: string): Promise<void>;
+  /** Throws, naming the cause, unless it is a genuine Market that was deployed just so. */
+  checkMarket(market: MarketLocation): Promise<void>;
+  /** A network's entry for the Market that an operation has created. */
+  marketCreatedBy(operation: Operation): Promise<MarketLocation>;
   /** Every record under an offer. One that cannot be read is left out, with a warning. */
   listDealings(offer: Offer): Promise<Listing<Dealing>>;
-  /** Each subject's records under all genuine Loans: their credit history. Heed `doubt`. */
+  /** Each subject's records under all genuine offers: their credit history. Heed `doubt`. */
   histories(subjects: string[]): Promise<Map<string, Dealing[]>>;
 }
 
 /** What a user means to do. The client fills in the slots, and checks it against the chain. */
 export type Intent =
   | { kind: 'deploy-index'; deployKey: KeyPair }
+  | { kind: 'deploy-market'; deployKey: KeyPair }
   | {
       kind: 'publish';
       /** Its public key becomes the offer's address. Save it first: a hard fork may need it. */
@@ -69,19 +82,25 @@ export type Intent =
   /** `close` also withdraws all that the offer holds. */
   | { kind: 'register' | 'pause' | 'resume' | 'close'; offer: Offer }
   | { kind: 'top-up' | 'withdraw'; offer: Offer; amountNano: bigint }
-  | { kind: 'request'; offer: Offer; statement: SignedStatement; amountNano: bigint }
+  /** `borrow` is for an instant offer: it proves and is paid in one transaction. */
+  | { kind: 'request' | 'borrow'; offer: Offer; statement: SignedStatement; amountNano: bigint }
   | { kind: 'answer'; dealing: Dealing; statement: SignedStatement }
   | { kind: 'ask-for-more'; dealing: Dealing; policy: Policy }
   | { kind: 'approve'; dealing: Dealing; amountNano: bigint; acceptWithinDays: number }
   | { kind: 'reject' | 'cancel' | 'accept'; dealing: Dealing }
-  | { kind: 'repay'; dealing: Dealing; amountNano: bigint | 'all' };
+  /** `next` is all that is overdue, or else the next instalment. */
+  | { kind: 'repay'; dealing: Dealing; amountNano: bigint | 'all' | 'next' }
+  /** Brings the loan's place in the credit file up to date. A payout does so itself if it must. */
+  | { kind: 'refresh-file'; dealing: Dealing };
 
 /** An intent that passed every check, with its price. */
 export interface Quote {
   action: Action;
   feeNano: bigint;
-  /** For a new offer, or a customer's first record under an offer; else zero. */
+  /** In MINA like the fee, for the accounts that it creates: see `newAccountsOf`. */
   accountFeeNano: bigint;
+  /** What `start` does first, each as an operation with a fee of its own. */
+  before?: Intent[];
   /** What the user should know before going on, as a sentence. */
   warning?: string;
 }
@@ -101,6 +120,9 @@ export interface Operation {
   subject?: string;
   /** The index that it creates. */
   index?: string;
+  /** The Market that it creates, and the ways in which that was signed. See `marketCreatedBy`. */
+  market?: string;
+  deployments?: Deployment[];
   /** For a repayment: the last slot in which it is on time. */
   dueSlot?: number;
   /** For a question: the proof that the record showed, which the answer will overwrite. */

@@ -12,7 +12,9 @@ import { readWallet } from './read/accounts.ts';
 import { listDealings } from './read/dealings.ts';
 import { readHistories } from './read/histories.ts';
 import { listOffers } from './read/listing.ts';
+import { assertGenuineMarket, marketCreatedBy } from './read/market.ts';
 import { assertGenuineIndex, readOffer, rememberOffer } from './read/offers.ts';
+import { readToken } from './read/tokens.ts';
 import { Service } from './service.ts';
 import { folderOf, memoryLocks, memoryStore, type KeyValueStore, type Locks } from './storage.ts';
 import { DEFAULT_TIMING, type Timing } from './timing.ts';
@@ -43,7 +45,9 @@ export function createClient(options: ClientOptions): Client {
     node: new Service('node', network.nodes, timing),
     archive: new Service('archive', network.archives, timing),
     domain: network.domain,
+    market: network.market,
     index: network.index,
+    tokens: network.tokens ?? [],
     store,
     ownOperations: () => journal.readAll().catch(() => []),
   };
@@ -64,9 +68,9 @@ export function createClient(options: ClientOptions): Client {
   return {
     status: () => statusOf(chain),
     clock: async () => (await statusOf(chain)).clock,
-    async balanceNano(address) {
+    async balanceNano(address, token) {
       decodeAddress(address);
-      return (await readWallet(chain.node, address)).spendableNano;
+      return (await readWallet(chain.node, address, token)).spendableNano;
     },
     listOffers: () => listOffers(chain, signer()?.address),
     async getOffer(address) {
@@ -75,6 +79,9 @@ export function createClient(options: ClientOptions): Client {
       await rememberOffer(chain, address).catch(() => {});
       return offer;
     },
+    getToken: (address) => readToken(chain, address),
+    checkMarket: async (market) => void (await assertGenuineMarket(chain, market)),
+    marketCreatedBy: (operation) => marketCreatedBy(chain, operation),
     checkIndex: (address) => assertGenuineIndex(chain, address),
     listDealings: (offer) => listDealings(chain, offer),
     histories: (subjects) => readHistories(chain, subjects),

@@ -1,6 +1,7 @@
 /** A zkApp command as JSON, and its signatures, without o1js. Pages load it only to sign. */
 import MinaSigner from 'mina-signer';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { Deployment } from '../contracts/v2/layout/deployment.ts';
 import { OctaError } from '../domain/errors.ts';
 import { decodeMemo } from './memo.ts';
 
@@ -14,6 +15,17 @@ export interface Command {
     authorization: { proof?: string | null; signature?: string | null };
   }[];
   memo: string;
+}
+
+export function deploymentIn({ feePayer, memo }: Command): Deployment {
+  const { publicKey: payer, fee: feeNano, nonce, validUntil } = feePayer.body;
+  return {
+    payer,
+    feeNano,
+    nonce: Number(nonce),
+    memo,
+    ...(validUntil && { validUntil: Number(validUntil) }),
+  };
 }
 
 /** Adds the key's signature wherever the command needs it, and keeps all the others. */

@@ -1,5 +1,6 @@
 /** The site's `config.json`, which whoever hosts it can edit without a new build. */
 import * as z from 'zod/mini';
+import { MAX_TOKEN_DECIMALS } from '../domain/asset.ts';
 import * as schema from '../domain/schema.ts';
 import { LAST_SLOT } from '../domain/slots.ts';
 import { DEMO_BANK, isSupported } from './network.ts';
@@ -25,6 +26,36 @@ export const indexSchema = z.strictObject({
   firstBlock: schema.wholeNumber(0, LAST_SLOT >>> 1),
 });
 
+export const deploymentSchema = z.strictObject({
+  payer: schema.address,
+  feeNano: schema.textWhere((text) => /^\d{1,19}$/.test(text), 'must be nanomina in quotes'),
+  nonce: schema.wholeNumber(0, LAST_SLOT),
+  memo: schema.textWhere((text) => /^[1-9A-Za-z]{52,54}$/.test(text), 'must be a memo in base58'),
+  validUntil: z.optional(schema.wholeNumber(0, LAST_SLOT)),
+});
+
+export const marketSchema = z.extend(indexSchema, { deployment: deploymentSchema });
+
+const tokenSchema = z.strictObject({
+  address: schema.address,
+  symbol: schema.textWhere(
+    (text) => /^[\p{L}\d$.-]{1,12}$/u.test(text) && text.toUpperCase() !== 'MINA',
+    'must be up to 12 letters or digits, and not MINA',
+  ),
+  decimals: schema.wholeNumber(0, MAX_TOKEN_DECIMALS),
+});
+
+/** Amounts are told apart by their symbols. */
+const tokensSchema = z
+  .array(tokenSchema)
+  .check(
+    z.refine(
+      (tokens) =>
+        new Set(tokens.flatMap((one) => [one.address, one.symbol])).size === 2 * tokens.length,
+      'must not repeat an address or a symbol',
+    ),
+  );
+
 const bankSchema = z.strictObject({
   name: schema.textWhere((name) => name.trim() !== '', 'must be a name'),
   publicKey: schema.address,
@@ -42,7 +73,9 @@ export function keysOfBank({ publicKey, formerKeys = [] }: z.infer<typeof bankSc
 const networkSchema = z.strictObject({
   nodes: z.array(url).check(z.minLength(1, 'must list at least one node')),
   archives: z._default(z.array(url), []),
+  market: z.optional(marketSchema),
   index: z.optional(indexSchema),
+  tokens: z.optional(tokensSchema),
   banks: z._default(z.array(bankSchema), []),
   attesters: attestersSchema,
   explorer: z.optional(url),

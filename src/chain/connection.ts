@@ -1,8 +1,9 @@
 /** What every part of a client works with. */
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { KnownToken } from '../domain/asset.ts';
 import { OctaError } from '../domain/errors.ts';
 import type { Operation } from './client-types.ts';
-import { domainOf, type IndexLocation } from './network.ts';
+import { domainOf, type IndexLocation, type MarketLocation } from './network.ts';
 import { readStatus, type ChainStatus } from './read/status.ts';
 import type { Service } from './service.ts';
 import type { KeyValueStore } from './storage.ts';
@@ -11,7 +12,9 @@ export interface Connection {
   node: Service;
   archive: Service;
   domain: SigningDomain;
+  market: MarketLocation | undefined;
   index: IndexLocation | undefined;
+  tokens: KnownToken[];
   store: KeyValueStore;
   /** What has been done from this store. Empty where the store is blocked. */
   ownOperations(): Promise<Operation[]>;

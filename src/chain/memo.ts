@@ -6,6 +6,8 @@ const base58check = createBase58check(sha256);
 const MEMO_TAG = [0x14, 1];
 const MEMO_BYTES = 32;
 
+export const EMPTY_MEMO = 'E4YM2vTHhWEg66xpj52JErHUBU4pZ1yageL4TVDDpTTSsv8mK6YaH';
+
 export function encodeMemo(text: string): string {
   const bytes = new TextEncoder().encode(text);
   const padding = Array<number>(MEMO_BYTES - bytes.length).fill(0);

@@ -1,5 +1,7 @@
 /** Where a chain is, and how its transactions are signed. */
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
+import type { Deployment } from '../contracts/v2/layout/deployment.ts';
+import type { KnownToken } from '../domain/asset.ts';
 import { OctaError } from '../domain/errors.ts';
 import type { Operation } from './client-types.ts';
 import type { Endpoint } from './service.ts';
@@ -18,19 +20,32 @@ export interface IndexLocation {
   firstBlock: number;
 }
 
+export interface MarketLocation extends IndexLocation {
+  deployment: Deployment;
+}
+
 export interface ChainLocation {
   domain: SigningDomain;
   /** The first of each is used until it fails. */
   nodes: Endpoint[];
   archives: Endpoint[];
+  /** Creates and lists new offers. */
+  market?: MarketLocation;
+  /** Lists offers of version 1, which new ones are too until the network has a Market. */
   index?: IndexLocation;
+  /** Any other token is shown by its address. */
+  tokens?: KnownToken[];
 }
 
 /** Once the operation has created one. */
 export function indexCreatedBy(operation: Operation): IndexLocation | undefined {
-  const { index: address, stage, blockHeight = 1 } = operation;
+  const { index: address, stage } = operation;
   if (address === undefined || stage !== 'included') return undefined;
-  return { address, firstBlock: Math.max(1, blockHeight - REORG_MARGIN_BLOCKS) };
+  return { address, firstBlock: earliestBlockOf(operation) };
+}
+
+export function earliestBlockOf({ blockHeight = 1 }: Operation): number {
+  return Math.max(1, blockHeight - REORG_MARGIN_BLOCKS);
 }
 
 export function isSupported(networkId: string): boolean {

@@ -9,7 +9,7 @@ export const recoveryFileSchema = z.object({
   /** The contract's address. */
   publicKey: schema.address,
   privateKey: z.string(),
-  contract: z.enum(['offer', 'index']),
+  contract: z.enum(['offer', 'index', 'market']),
   networkId: z.string(),
   createdAt: z.string(),
   note: z.string(),

@@ -1,5 +1,6 @@
 /** The one thing that a deploy key can ever do: after a hard fork, install this release's contract. */
 import { AccountUpdate, Field, Mina, PublicKey, UInt64 } from 'o1js';
+import { TRANSACTION_VERSION } from '../contracts/layout/permissions.ts';
 import { pinnedKey, type PinnedKey, type SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import { requireFullSignature } from '../contracts/locked-contract.ts';
 import { OctaError } from '../domain/errors.ts';
@@ -8,7 +9,7 @@ import { useOfflineChain } from './offline-chain.ts';
 import { signCommand, type Command } from './command.ts';
 import { domainOf } from './network.ts';
 import { readContracts, readWallet, type ContractAccount } from './read/accounts.ts';
-import { flawOf, offerIn, TRANSACTION_VERSION } from './read/genuine.ts';
+import { flawOf, offerIn } from './read/genuine.ts';
 import { readStatus } from './read/status.ts';
 import type { RecoveryFile } from './recovery-file.ts';
 import { remindNodes, sendCommand } from './send.ts';

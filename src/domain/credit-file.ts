@@ -1,5 +1,6 @@
 /** One bank customer's open loans with all of a Market's offers: the plain twin of its rules. */
-import { MAX_OPEN_LOANS, type MarketOffer } from './market.ts';
+import { MAX_OPEN_LOANS } from './limits.ts';
+import type { Offer } from './offer.ts';
 import type { LoanRecord } from './record.ts';
 
 /** A loan as the Market last saw it. Since then it can only have shrunk, and its due slot moved on. */
@@ -37,7 +38,7 @@ export function refreshed(file: CreditFile, offer: string, record: LoanRecord): 
  * the same offer does not count: an offer pays out only when its last loan has been repaid.
  */
 export function obstacleTo(
-  offer: Pick<MarketOffer, 'address' | 'instant'>,
+  offer: Pick<Offer, 'address' | 'instant'>,
   file: CreditFile,
   untilSlot: number,
 ): Obstacle | undefined {

@@ -1,5 +1,5 @@
 /** Whether a statement meets a policy, worked out on the device before anything is proved. */
-import { dateOf, lastDayOf, type Day } from './calendar.ts';
+import { dateOf, dayOf, lastDayOf, type Day } from './calendar.ts';
 import { OctaError } from './errors.ts';
 import { divideDown, sum } from './integers.ts';
 import { shortAddress } from './keys.ts';
@@ -7,7 +7,7 @@ import { lastCompleteMonth } from './ledger.ts';
 import { measure, type Measures } from './measures.ts';
 import { BPS_PER_UNIT } from './money.ts';
 import { REQUIREMENT_NAMES, type Policy, type Requirement } from './policy.ts';
-import type { SignedStatement } from './statement.ts';
+import { bankOf, type SignedStatement } from './statement.ts';
 
 /** One requirement against the statement's figure for it. */
 export interface Verdict {
@@ -58,10 +58,11 @@ export function judge(measures: Measures, policy: Policy): Verdict[] {
 
 /** Throws unless this statement can be held against this policy at all. Reads no figure. */
 export function assertUsable(statement: SignedStatement, policy: Policy, use: Use): void {
-  if (!policy.banks.includes(statement.bank)) {
+  const bank = bankOf(statement);
+  if (!policy.banks.includes(bank)) {
     throw new OctaError(
       'bank-untrusted',
-      `The statement is signed by a bank (${shortAddress(statement.bank)}) that this policy does not trust.`,
+      `The statement is signed by a bank (${shortAddress(bank)}) that this policy does not trust.`,
     );
   }
   if (use.holder !== undefined && use.holder !== statement.holder) {
@@ -76,7 +77,24 @@ export function assertUsable(statement: SignedStatement, policy: Policy, use: Us
       `The statement is in ${statement.currency}, and the policy asks for ${policy.currency}.`,
     );
   }
-  if (use.today !== undefined) assertFresh(windowEnd(statement), policy, use.today);
+  if (use.today === undefined) return;
+  assertFresh(windowEnd(statement), policy, use.today);
+  const through = statement.certificate?.through;
+  if (through !== undefined && use.today > dayOf(through)) {
+    throw new OctaError(
+      'signing-key-expired',
+      `The key that signed this statement expired on ${through}. Get a new statement from the bank.`,
+    );
+  }
+}
+
+/** The last day on which the statement can be held against the policy. */
+export function lastUsableDay(statement: SignedStatement, { maxAgeDays }: Policy): Day {
+  const { certificate } = statement;
+  return Math.min(
+    windowEnd(statement) + maxAgeDays,
+    certificate ? dayOf(certificate.through) : Infinity,
+  );
 }
 
 /** Throws unless a window that ended on `lastDay` is recent enough today. */

@@ -12,7 +12,7 @@ export interface KeyCertificate {
   signature: string;
 }
 
-const certificateSchema = z.strictObject({
+export const certificateSchema = z.strictObject({
   version: schema.versionOne,
   bank: schema.address,
   signingKey: schema.address,

@@ -23,6 +23,7 @@ const base58check = createBase58check(sha256);
 const ADDRESS_TAG = [0xcb, 1, 1];
 const PRIVATE_KEY_TAG = [0x5a, 1];
 const TOKEN_ID_TAG = [0x1c];
+const RECEIPT_TAG = [0x0c, 1];
 
 export function encodeAddress({ x, isOdd }: CompressedKey): string {
   return encode(ADDRESS_TAG, x, Number(isOdd));
@@ -44,6 +45,10 @@ export function encodePrivateKey(scalar: bigint): string {
 
 export function encodeTokenId(id: bigint): string {
   return encode(TOKEN_ID_TAG, id);
+}
+
+export function encodeReceipt(hash: bigint): string {
+  return encode(RECEIPT_TAG, hash);
 }
 
 /** `B62qiT…9dFaZk`, for sentences. */

@@ -18,3 +18,9 @@ export const MAX_TERM_DAYS = 3_650;
 export const MAX_LOAN_NANO = 10n ** 17n;
 /** Two days: how closely a repayment must say when it lands. */
 export const MAX_REPAYMENT_SLOTS = 1_920;
+
+export const MAX_INSTALMENTS = 120;
+/** The places in a credit file. */
+export const MAX_OPEN_LOANS = 8;
+/** Six hours: how closely a payout must say when it lands, and so how far it can be backdated. */
+export const MAX_PAYOUT_SLOTS = 240;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { divideDown, divideUp } from './integers.ts';
-import { formatMina, formatMoney, toDecimal } from './money.ts';
+import { formatMina } from './asset.ts';
+import { formatMoney, toDecimal } from './money.ts';
 
 test('division rounds in its stated direction on both sides of zero', () => {
   const dividends = [7n, 6n, 0n, -6n, -7n];

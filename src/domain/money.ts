@@ -37,9 +37,3 @@ export function formatMoney(minor: bigint, currency: string, locale?: string): s
     maximumFractionDigits: decimals,
   }).format(toDecimal(minor, decimals));
 }
-
-/** Exact to the nanomina, without trailing zeros: `1,000.5 MINA` in English. */
-export function formatMina(nano: bigint, locale?: string): string {
-  const format = new Intl.NumberFormat(locale, { maximumFractionDigits: MINA_DECIMALS });
-  return `${format.format(toDecimal(nano, MINA_DECIMALS))} MINA`;
-}

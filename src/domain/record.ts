@@ -12,8 +12,8 @@ export type Ending = (typeof ENDINGS)[number];
 
 export const DAYS_FROM_LATE_TO_DEFAULT = 30;
 
-/** A new request starts everything afresh but `revision` and the last four fields. */
-export interface LoanRecord {
+/** A new request starts everything afresh but `revision` and the counts and totals of past loans. */
+export interface LoanRecord extends Partial<RecordAdditions> {
   stage: Stage;
   /** Why the stage is `closed`. */
   ending: Ending;
@@ -39,7 +39,7 @@ export interface LoanRecord {
   deadlineSlot: number;
 
   startSlot: number;
-  /** The last slot in which repayment is on time. */
+  /** The last slot in which the oldest unpaid instalment is on time. */
   dueSlot: number;
   principalNano: bigint;
   /** Charged for the first `chargedDays` of the loan and not yet paid. */
@@ -53,6 +53,20 @@ export interface LoanRecord {
   totalBorrowedNano: bigint;
   totalInterestPaidNano: bigint;
 }
+
+/** What only the offers of a Market keep. Their `bank` also stays the same after a first loan. */
+interface RecordAdditions {
+  /** All that was paid towards the latest loan, interest included. */
+  paidNano: bigint;
+  /** Whether any of that was paid late. */
+  wasLate: boolean;
+  /** Twice the largest loan that has raised the limit since the last late one. */
+  earnedLimitNano: bigint;
+  /** How many of the repaid loans date from before `borrower` took the record over. */
+  loansOfEarlierWallets: number;
+}
+
+export type MarketRecord = LoanRecord & RecordAdditions;
 
 /** The stage, told apart further by the clock or by the ending. */
 export type Standing =

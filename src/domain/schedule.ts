@@ -1,7 +1,8 @@
 /** Level instalments: the plain twin of the contract's schedule. */
 import { divideUp, min } from './integers.ts';
 import { DAYS_PER_YEAR, debtAt, interestNanoUp, repaymentSlots } from './interest.ts';
-import type { MarketRecord, MarketTerms } from './market.ts';
+import type { LoanRecord } from './record.ts';
+import type { LoanTerms } from './offer.ts';
 import { BPS_PER_UNIT } from './money.ts';
 import { SLOTS_PER_DAY, type SlotRange } from './slots.ts';
 
@@ -10,7 +11,7 @@ export const ANNUITY_ONE = 2n ** 72n;
 /** A rate in basis points times a number of days, over this, is a share of the principal. */
 export const RATE_DIVISOR = BPS_PER_UNIT * DAYS_PER_YEAR;
 
-export type ScheduleTerms = Pick<MarketTerms, 'rateBps' | 'termDays' | 'instalments'>;
+export type ScheduleTerms = Pick<LoanTerms, 'rateBps' | 'termDays' | 'instalments'>;
 
 export interface Instalment {
   /** Counted from the payout. */
@@ -31,7 +32,7 @@ export interface DuePayment {
 }
 
 type Progress = Pick<
-  MarketRecord,
+  LoanRecord,
   'offeredNano' | 'principalNano' | 'interestDueNano' | 'chargedDays' | 'paidNano'
 >;
 
@@ -83,14 +84,14 @@ export function scheduleLeft(terms: ScheduleTerms, loan: Progress, today = 0): I
       principalNano: remainingNano,
       interestDueNano: chargedNano - interestNano,
       chargedDays,
-      paidNano: loan.paidNano + amountNano,
+      paidNano: (loan.paidNano ?? 0n) + amountNano,
     };
   }
   return schedule;
 }
 
 /** All that is overdue on an active loan, or else its next instalment, if it is paid now. */
-export function dueAt(terms: ScheduleTerms, record: MarketRecord, slot: number): DuePayment {
+export function dueAt(terms: ScheduleTerms, record: LoanRecord, slot: number): DuePayment {
   const slots = repaymentSlots(record, slot);
   const periodSlots = periodDaysOf(terms) * SLOTS_PER_DAY;
   const lastOverdue = Math.floor((slot - 1 - record.startSlot) / periodSlots);
@@ -101,7 +102,7 @@ export function dueAt(terms: ScheduleTerms, record: MarketRecord, slot: number):
 }
 
 /** Counted from 1. Payments cover instalments in order, and only the end of the debt covers the last. */
-function oldestUnpaid(terms: ScheduleTerms, { offeredNano, paidNano }: Progress): number {
+function oldestUnpaid(terms: ScheduleTerms, { offeredNano, paidNano = 0n }: Progress): number {
   const covered = Number(paidNano / instalmentNanoUp(terms, offeredNano));
   return Math.min(covered + 1, terms.instalments ?? 1);
 }
@@ -110,7 +111,7 @@ function oldestUnpaid(terms: ScheduleTerms, { offeredNano, paidNano }: Progress)
 function neededThrough(
   number: number,
   terms: ScheduleTerms,
-  { offeredNano, paidNano }: Progress,
+  { offeredNano, paidNano = 0n }: Progress,
   owedNano: bigint,
 ): bigint {
   if (number >= (terms.instalments ?? 1)) return owedNano;

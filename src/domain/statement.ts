@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { dateOf, dayOf, isDate, monthOf, type Month } from './calendar.ts';
 import { OctaError } from './errors.ts';
 import { abs, sum } from './integers.ts';
+import { certificateSchema, type KeyCertificate } from './key-certificate.ts';
 import type { KeyPair } from './keys.ts';
 import {
   MAX_ACCOUNT_DEPTH,
@@ -28,8 +29,10 @@ export interface Statement {
 }
 
 export interface SignedStatement extends Statement {
-  /** The public key of the bank that signed. */
+  /** The public key that signed. See `bankOf`. */
   bank: string;
+  /** Present if that key is not the bank's lasting one. */
+  certificate?: KeyCertificate;
   /** The Mina address of the one party who may use the statement. */
   holder: string;
   /** The customer's pseudonym towards all lenders. The bank signs its public half. */
@@ -79,6 +82,7 @@ const statementSchema = z.strictObject(statementFields);
 const signedStatementSchema = z.strictObject({
   ...statementFields,
   bank: schema.address,
+  certificate: z.optional(certificateSchema),
   holder: schema.address,
   subject: z.strictObject({ publicKey: schema.address, privateKey: base58 }),
   signature: base58,
@@ -97,8 +101,16 @@ export function parseSignedStatement(input: unknown): SignedStatement {
   return parse(signedStatementSchema, input);
 }
 
+/** The bank's lasting key: the one that policies name, and under which histories are kept. */
+export function bankOf({
+  bank,
+  certificate,
+}: Pick<SignedStatement, 'bank' | 'certificate'>): string {
+  return certificate?.bank ?? bank;
+}
+
 export function unsigned(signed: SignedStatement): Statement {
-  const { bank, holder, subject, signature, ...statement } = signed;
+  const { bank, certificate, holder, subject, signature, ...statement } = signed;
   return statement;
 }
 

@@ -1,15 +1,17 @@
 /** The page's side of the prover: which steps each job takes, and preparation in the background. */
-import { circuitOf, type JobOptions, type Prover, type ProvingJob } from '../chain/actions.ts';
+import type { JobOptions, Prover, ProvingJob } from '../chain/actions.ts';
 import type { Command } from '../chain/command.ts';
+import { callsFor, callsOf, type Call, type Purpose } from '../chain/versions.ts';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { AnswerJob, PortableProver, ProgramProof } from '../portable/prover.ts';
 import { Estimates } from './estimates.ts';
 import { wantsKernels } from './kernel-choice.ts';
-import { METHODS, type Method, type Purpose } from './methods.ts';
 import { TaskQueue, type Step } from './task-queue.ts';
 
+const PORTABLE: Call[] = [['TransactionDataProofs', 'meetsPolicy']];
+
 interface Need {
-  methods: Method[];
+  methods: Call[];
   domain: SigningDomain;
 }
 
@@ -40,8 +42,8 @@ export class BrowserProver implements Prover, PortableProver {
    * Gets an action's methods and their proving keys ready in the background. A job for one of their
    * circuits carries on from there, and any other job ends the preparation at once.
    */
-  prepare(purpose: Purpose, domain: SigningDomain): void {
-    const need = { methods: METHODS[purpose], domain };
+  prepare(purpose: Purpose | 'portable', domain: SigningDomain): void {
+    const need = { methods: purpose === 'portable' ? PORTABLE : callsFor(purpose), domain };
     if (!this.#proving.isIdle || need.methods.length === 0) return;
     const abort = new AbortController();
     this.#preparing = { ...need, abort };
@@ -55,7 +57,7 @@ export class BrowserProver implements Prover, PortableProver {
 
   prove(job: ProvingJob, options?: JobOptions): Promise<string> {
     const { action, domain } = job;
-    const methods = circuitOf(action) ? METHODS[action.kind] : [];
+    const methods = callsOf(action);
     const prove: Step = {
       name: 'statement' in action ? 'prove credit' : methods[0] ? 'prove small' : 'build',
       stage: 'proving',
@@ -90,7 +92,7 @@ export class BrowserProver implements Prover, PortableProver {
         throw new Error('Its proof does not verify.');
       },
     };
-    return this.#run({ methods: METHODS.portable, domain: 'testnet' }, [prove, check], options);
+    return this.#run({ methods: PORTABLE, domain: 'testnet' }, [prove, check], options);
   }
 
   async verifyAnswer(proof: ProgramProof, options?: JobOptions): Promise<boolean> {
@@ -114,7 +116,7 @@ export class BrowserProver implements Prover, PortableProver {
   }
 
   #stepsToCompile({ methods, domain }: Need, withKeys: boolean): Step[] {
-    const compile = ([circuit, method]: Method): Step => ({
+    const compile = ([circuit, method]: Call): Step => ({
       name: withKeys ? 'compile with keys' : 'compile',
       stage: 'compiling',
       once: `${circuit}.${method}`,

@@ -11,7 +11,7 @@ import {
   type VerificationKey,
 } from 'o1js';
 import type { ProvingJob } from '../chain/actions.ts';
-import { buildTransaction } from '../chain/v1/build-transaction.ts';
+import { buildTransaction } from '../chain/build-transaction.ts';
 import { PackedPolicy } from '../contracts/credit/policy.ts';
 import { creditWitness } from '../contracts/credit/witness.ts';
 import { FAILURES } from '../contracts/failures.ts';
@@ -21,10 +21,9 @@ import {
   type CircuitName,
   type SigningDomain,
 } from '../contracts/layout/pinned-keys.ts';
-import { TransactionDataProofs } from '../contracts/v1/transaction-data-proofs.ts';
+import { FAILURES as V2_FAILURES } from '../contracts/v2/failures.ts';
 import { messageOf, OctaError } from '../domain/errors.ts';
 import type { AnswerJob, ProgramProof } from '../portable/prover.ts';
-import { nameOf } from './circuits.ts';
 
 export interface Target {
   circuit: CircuitName;
@@ -73,7 +72,7 @@ export class Engine {
       const built = await withoutFigures(() => buildTransaction(job));
       for (const { lazyAuthorization: wanted } of built.transaction.accountUpdates) {
         if (wanted?.kind !== 'lazy-proof') continue;
-        const circuit = nameOf(wanted.ZkappClass);
+        const circuit = wanted.ZkappClass.name as CircuitName;
         await this.compile({ circuit, domain: job.domain, method: wanted.methodName });
       }
       return await withoutFigures(async () => (await built.prove()).toJSON());
@@ -84,6 +83,7 @@ export class Engine {
 
   async answer({ statement, policy, challenge, consent }: AnswerJob): Promise<ProgramProof> {
     await this.compile({ circuit: 'TransactionDataProofs', domain: 'testnet' });
+    const { TransactionDataProofs } = await import('../contracts/v1/transaction-data-proofs.ts');
     return withoutFigures(async () => {
       const { proof } = await TransactionDataProofs.meetsPolicy(
         { challenge: Field(challengeField(challenge)), policy: PackedPolicy.from(policy) },
@@ -109,7 +109,9 @@ async function withoutFigures<T>(prove: () => Promise<T>): Promise<T> {
   } catch (error) {
     if (error instanceof OctaError) throw error;
     const message = messageOf(error);
-    const failure = Object.values(FAILURES).find((known) => message.includes(known));
+    const failure = [FAILURES, V2_FAILURES]
+      .flatMap(Object.values)
+      .find((known) => message.includes(known));
     if (failure) throw new OctaError('proving-refused', `${failure}.`);
     // eslint-disable-next-line preserve-caught-error -- the cause is what must not get out
     throw new Error(message.split('\n')[0]!.replace(/\d+/g, '…').slice(0, 200));

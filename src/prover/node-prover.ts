@@ -6,7 +6,7 @@ import type { CircuitName, SigningDomain } from '../contracts/layout/pinned-keys
 import type { PortableProver } from '../portable/prover.ts';
 import { packagePath } from '../package-path.ts';
 import { isPoints, keysPath, memoryCache } from './cache-entries.ts';
-import { compileCircuit } from './circuits.ts';
+import { compileCircuit, loadCircuit } from './circuits.ts';
 import { Engine } from './engine.ts';
 
 const engine = new Engine(async ({ circuit, domain }) => {
@@ -18,7 +18,7 @@ const engine = new Engine(async ({ circuit, domain }) => {
     canWrite: true,
     write: (header, bytes) => (isPoints(header) ? disk.write(header, bytes) : undefined),
   };
-  return { key: await compileCircuit(circuit, domain, cache) };
+  return { key: await compileCircuit(await loadCircuit(circuit, domain), domain, cache) };
 });
 
 let lastJob: Promise<unknown> = Promise.resolve();

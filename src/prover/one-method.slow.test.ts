@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pinnedKey } from '../contracts/layout/pinned-keys.ts';
 import { keysPath, memoryCache } from './cache-entries.ts';
-import { compileCircuit, CONTRACTS, loneMethodOf, nameOf } from './circuits.ts';
+import { CIRCUITS, compileCircuit, loadCircuit } from './circuits.ts';
+import { canCompileOneMethod } from './one-method.ts';
 import { pointsPath, srsToJson } from './points.ts';
 import { skipAnalysis } from './tuning.ts';
 
@@ -13,9 +14,10 @@ const readSrs = ({ kind, persistentId }) =>
     ? srsToJson(Uint8Array.from(readFileSync(`static/cache/${pointsPath(persistentId)}`)))
     : undefined;
 
-test.each(CONTRACTS.map((contract) => [nameOf(contract), contract]))(
+test.each(CIRCUITS.filter((circuit) => circuit !== 'TransactionDataProofs'))(
   'a method of %s, compiled alone, reaches the pinned key and keeps its prover',
-  async (circuit, contract) => {
+  async (circuit) => {
+    const contract = await loadCircuit(circuit, 'testnet');
     skipAnalysis(contract);
     const entries = keysOf(circuit, 'testnet');
     const provers = Array(contract._methods.length).fill(undefined);
@@ -24,7 +26,7 @@ test.each(CONTRACTS.map((contract) => [nameOf(contract), contract]))(
       const method = contract._methods[i].methodName;
       const body = contract.prototype[method];
       const cache = memoryCache(entries, readSrs, { only: method });
-      const { hash } = await compileCircuit(circuit, 'testnet', cache, { method, entries });
+      const { hash } = await compileCircuit(contract, 'testnet', cache, { method, entries });
       expect([hash.toString(), cache.misses]).toEqual([pinnedKey(circuit, 'testnet').hash, 0]);
       expect(contract.prototype[method]).toBe(body);
       provers[i] = contract._provers[i];
@@ -33,11 +35,10 @@ test.each(CONTRACTS.map((contract) => [nameOf(contract), contract]))(
   },
 );
 
-test('without the keys of every method, the whole contract is compiled', () => {
-  const target = { circuit: 'Loan', method: 'repay' };
+test('without the keys of every method, the whole contract is compiled', async () => {
+  const contract = await loadCircuit('Loan', 'testnet');
   const entries = keysOf('Loan', 'testnet');
-  expect(loneMethodOf(target, entries)).toBe('repay');
-  expect(
-    loneMethodOf(target, Object.fromEntries(Object.entries(entries).slice(1))),
-  ).toBeUndefined();
+  expect(canCompileOneMethod(contract, entries)).toBe(true);
+  const allButOne = Object.fromEntries(Object.entries(entries).slice(1));
+  expect(canCompileOneMethod(contract, allButOne)).toBe(false);
 });

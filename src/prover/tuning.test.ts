@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { FeatureFlags } from 'o1js';
 import { expect, test } from 'vitest';
-import { CONTRACTS } from './circuits.ts';
+import { loadCircuit } from './circuits.ts';
 import { WASM_SHA256 } from './kernels/kimchi.ts';
 import { BASIS_SIZES, CURVES } from './points.ts';
 import { sha256Hex } from './sha256.ts';
@@ -36,7 +36,8 @@ test('the bundle still holds the WASM in base64, and it is the one that the kern
 
 test('analysis finds nothing that skipping it would miss, and the bases fit the methods', async () => {
   const sizes = new Set();
-  for (const contract of CONTRACTS) {
+  for (const circuit of ['Loan', 'LoanIndex']) {
+    const contract = await loadCircuit(circuit, 'testnet');
     for (const { gates, proofs, rows } of Object.values(await contract.analyzeMethods())) {
       expect(FeatureFlags.fromGates(gates)).toEqual(FeatureFlags.fromGates([]));
       expect(proofs).toEqual([]);

@@ -41,19 +41,20 @@ export const proverApi = {
     const isPlain = setup === 'default' || setup === 'cached';
     const loading = setup === 'default' ? Promise.resolve<PointLists>({}) : loadPoints(cacheUrl);
     const patch = setup === 'tuned' ? loadPatch() : undefined;
-    const [{ Engine }, circuits, tuning, { replaceBigIntArithmetic }] = await Promise.all([
-      import('./engine.ts'),
-      import('./circuits.ts'),
-      import('./tuning.ts'),
-      import('./kernels/bigint.ts'),
-    ]);
+    const [{ Engine }, circuits, { canCompileOneMethod }, tuning, { replaceBigIntArithmetic }] =
+      await Promise.all([
+        import('./engine.ts'),
+        import('./circuits.ts'),
+        import('./one-method.ts'),
+        import('./tuning.ts'),
+        import('./kernels/bigint.ts'),
+      ]);
     if (patch) {
       patchAtLoad(patch, (exports) => {
         isPatched = true;
         replaceBigIntArithmetic(exports);
       });
     }
-    if (!isPlain) circuits.CONTRACTS.forEach(tuning.skipAnalysis);
     const isTuned = !isPlain && (await tuning.tune(loading));
     const points = await loading;
     memoryMiB = tuning.wasmMemoryMiB;
@@ -63,12 +64,16 @@ export const proverApi = {
       return kind === 'srs' && bytes && !isTuned ? srsToJson(bytes) : undefined;
     };
     engine = new Engine(async (target) => {
-      const entries = setup === 'default' ? {} : await loadKeys(cacheUrl, target);
-      const only = isTuned ? circuits.loneMethodOf(target, entries) : undefined;
+      const [circuit, entries] = await Promise.all([
+        circuits.loadCircuit(target.circuit, target.domain),
+        setup === 'default' ? {} : loadKeys(cacheUrl, target),
+      ]);
+      if (!isPlain) tuning.skipAnalysis(circuit);
+      const only = isTuned && canCompileOneMethod(circuit, entries) ? target.method : undefined;
       const eager = target.withKeys ? target.method : undefined;
       lastCache = memoryCache(entries, readSrs, { only, eager });
       const lone = only === undefined ? undefined : { method: only, entries };
-      const key = await circuits.compileCircuit(target.circuit, target.domain, lastCache, lone);
+      const key = await circuits.compileCircuit(circuit, target.domain, lastCache, lone);
       return { key, only };
     });
     return { isPatched };

@@ -1,6 +1,6 @@
 /** The accounts that every sandbox starts with. Their keys are public, and worth nothing. */
+import type { KnownToken } from '../domain/asset.ts';
 import type { KeyPair } from '../domain/keys.ts';
-import { NANO_PER_MINA } from '../domain/money.ts';
 
 export interface SandboxAccount {
   id: string;
@@ -11,10 +11,8 @@ export interface SandboxAccount {
   keys: KeyPair;
 }
 
-export const STARTING_BALANCE_NANO = {
-  lender: 100_000n * NANO_PER_MINA,
-  borrower: 1_000n * NANO_PER_MINA,
-};
+/** Each account starts with so many MINA, and as many play dollars. */
+export const STARTING_COINS = { lender: 100_000n, borrower: 1_000n };
 
 export const SANDBOX_ACCOUNTS: SandboxAccount[] = [
   {
@@ -105,10 +103,46 @@ export const SANDBOX_ACCOUNTS: SandboxAccount[] = [
       privateKey: 'EKF4PQv9XfSNs52ssXiQpVe9Dzo5DbYWVxGkarYKqG5xKr5dFkpo',
     },
   },
+  {
+    id: 'online-lender',
+    role: 'lender',
+    label: 'Online lender',
+    keys: {
+      publicKey: 'B62qkJftny7RrKHFNp4zg6ZX8cMWUSSu8rF3zVnPc3kMMo2PFa1kewE',
+      privateKey: 'EKEbYXXMHCurC83BngmjXNvrYKTmA3yRwp3ixAwKNa8xYwLAsRos',
+    },
+  },
+  {
+    id: 'credit-union',
+    role: 'lender',
+    label: 'Credit union',
+    keys: {
+      publicKey: 'B62qqwLus6DS3dZXCn4zeQGrsscBwArt6RtCfs8yjyPDwXrFGywvH2A',
+      privateKey: 'EKEBMUq3tiA82ocdHsrjvrokZAmMCV7XC9YeTiAbtshx9GDdqADr',
+    },
+  },
+  {
+    id: 'mina-fund',
+    role: 'lender',
+    label: 'MINA fund',
+    keys: {
+      publicKey: 'B62qjsSuCf6kASBk8dzvFB9jrdvg7GYBjnauDGCbbF8bRQA71Dt4kNq',
+      privateKey: 'EKEvZCkVSr6MjwUyBLty8CMMqSNNuYr27qmARCj7FKYB8ZL8jN3J',
+    },
+  },
 ];
 
 /** The LoanIndex that the sandbox deploys at its genesis. */
 export const SANDBOX_INDEX: KeyPair = {
   publicKey: 'B62qnvioB4N9CUYUj5QmhDMPV4sc3bQgBV7R6jhZJNBgBM8WpawL2Bv',
   privateKey: 'EKEje3HnQ6mhkbZWMeHK3HhSGLSg3BcJ8FahYK5AN7gHRBpWk3b4',
+};
+
+export const SANDBOX_MARKET = 'B62qm2urHJqX1imGvYjv8Tx9V3oVAvXXMKez3b4DSECrBjkiCxe9BmM';
+
+/** A play dollar, on the standard's own contract. It has no issuer, so nobody mints or pauses it. */
+export const SANDBOX_TOKEN: KnownToken = {
+  address: 'B62qq9s7YK39px5FZ42yKTthYxLApoMMMQ3pZxy1w7nponYkD5crMJh',
+  symbol: 'USD',
+  decimals: 6,
 };

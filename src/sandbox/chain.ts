@@ -5,6 +5,8 @@
 import { OctaError } from '../domain/errors.ts';
 import { LAST_SLOT } from '../domain/slots.ts';
 import { addEmptyBlocks, produceBlock } from './blocks.ts';
+import { withDemoMarket } from './demo-market.ts';
+import { genesis } from './genesis.ts';
 import type { VerifyProof } from './ledger/authorization.ts';
 import { admit, assertAdmissible, payingEnough, refusal } from './pool.ts';
 import { copyOf, slotAt, tipOf, type ChainState, type Command, type Transaction } from './state.ts';
@@ -17,6 +19,8 @@ export interface ChainOptions {
   /** Only tests turn this off. Signatures are checked regardless. */
   checkProofs?: boolean;
   store?: SandboxStore;
+  /** A new chain starts with several lenders' offers, as in the page. Otherwise it has none. */
+  demoMarket?: boolean;
   /** 0, the default, includes each transaction at once. */
   blockTimeMs?: number;
   now?: () => number;
@@ -42,7 +46,10 @@ export class Chain {
     this.#options = options;
     this.#now = options.now ?? (() => Date.now());
     this.#blockTimeMs = options.blockTimeMs ?? 0;
-    this.#stored = new StoredState(options.store ?? memoryStore(), this.#now);
+    this.#stored = new StoredState(options.store ?? memoryStore(), () => {
+      const state = genesis(this.#now());
+      return options.demoMarket ? withDemoMarket(state) : state;
+    });
   }
 
   /** The present state. It stays as it is, whatever happens next. */

@@ -7,14 +7,11 @@ const base58check = createBase58check(sha256);
 
 const TAGS = {
   ledger: [0x05, 1],
-  receiptChain: [0x0c, 1],
   epochSeed: [0x0d, 1],
   state: [0x10, 1],
   transaction: [0x1d, 1, 32],
 };
 const TOKEN_ID_TAG = 0x1c;
-
-export const EMPTY_MEMO = 'E4YM2vTHhWEg66xpj52JErHUBU4pZ1yageL4TVDDpTTSsv8mK6YaH';
 
 export function encodeHash(kind: keyof typeof TAGS, value: bigint): string {
   const bytes = Array.from({ length: 32 }, (_, i) => Number((value >> BigInt(8 * i)) & 0xffn));

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { pinnedKey } from '../contracts/layout/pinned-keys.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from './accounts.ts';
-import { newAccount } from './genesis.ts';
+import { newAccount } from './new-account.ts';
 import { createSandboxNode } from './node.ts';
 import { memoryStore } from './store.ts';
 

@@ -3,7 +3,7 @@
  * and transactions are replaced and never changed, so a shallow copy is a snapshot.
  */
 import type { Types } from 'o1js';
-import { MS_PER_SLOT } from '../domain/slots.ts';
+import { anchorOf, MS_PER_SLOT } from '../domain/slots.ts';
 
 export const STATE_VERSION = 1;
 /** Mina's `k`: a node remembers this many blocks, and a block this deep is final. */
@@ -96,6 +96,11 @@ export function slotAt(state: ChainState, wallMs: number): number {
 
 export function slotStartMs(state: ChainState, slot: number): number {
   return state.genesisMs + slot * MS_PER_SLOT;
+}
+
+/** See `anchorOf`. Moving the clock on moves slots and dates together, so it never changes. */
+export function anchorSlotsOf({ genesisMs }: ChainState): number {
+  return anchorOf({ slot: 0, timeMs: genesisMs });
 }
 
 export function copyOf(state: ChainState): ChainState {

@@ -1,8 +1,8 @@
 /** A state held in memory and in a store, and kept the same in both. */
 import * as z from 'zod/mini';
 import { OctaError } from '../domain/errors.ts';
-import { genesis, indexAccount } from './genesis.ts';
-import { accountId, copyOf, STATE_VERSION, type ChainState } from './state.ts';
+import { furnish } from './furnish.ts';
+import { copyOf, STATE_VERSION, type ChainState } from './state.ts';
 import type { SandboxStore } from './store.ts';
 
 const OUTLINE = z.object({
@@ -21,12 +21,12 @@ const OUTLINE = z.object({
 
 export class StoredState {
   readonly #store: SandboxStore;
-  readonly #now: () => number;
+  readonly #genesis: () => ChainState;
   #held: { state: ChainState; revision: string } | undefined;
 
-  constructor(store: SandboxStore, now: () => number) {
+  constructor(store: SandboxStore, genesis: () => ChainState) {
     this.#store = store;
-    this.#now = now;
+    this.#genesis = genesis;
   }
 
   read(): Promise<ChainState> {
@@ -45,12 +45,12 @@ export class StoredState {
 
   /** Works whatever the store holds. */
   async reset(): Promise<void> {
-    await this.#store.exclusively(() => this.#save(genesis(this.#now())));
+    await this.#store.exclusively(() => this.#save(this.#genesis()));
   }
 
   async #current(): Promise<ChainState> {
     const revision = await this.#store.revision();
-    if (revision === undefined) return this.#save(genesis(this.#now()));
+    if (revision === undefined) return this.#save(this.#genesis());
     if (revision !== this.#held?.revision) {
       this.#held = { state: restore(await this.#store.load()), revision };
     }
@@ -75,10 +75,5 @@ function restore(stored: unknown): ChainState {
         : 'The saved sandbox is damaged. Reset the sandbox to start again.',
     );
   }
-  // Offers keep the keys they were deployed with. The index holds nothing, so it takes this
-  // release's key, and new offers can still be announced.
-  const state = copyOf(stored as ChainState);
-  const index = indexAccount();
-  state.accounts.set(accountId(index), index);
-  return state;
+  return furnish(copyOf(stored as ChainState));
 }

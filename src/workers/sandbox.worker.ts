@@ -11,6 +11,7 @@ const api = {
   async graphql(request: Parameters<Transport>[0], cacheUrl: string): ReturnType<Transport> {
     node ??= createSandboxNode({
       store: indexedDbStore(),
+      demoMarket: true,
       prepareO1js: () => prepareToVerify(cacheUrl),
     });
     return (await node).graphql(request);

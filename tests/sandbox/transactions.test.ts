@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { MINA_TOKEN_ID } from '../../src/contracts/layout/record-token.ts';
 import { SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
-import { newAccount } from '../../src/sandbox/genesis.ts';
+import { newAccount } from '../../src/sandbox/new-account.ts';
 import { openLedger, readAccount } from '../../src/sandbox/ledger/ocaml-ledger.ts';
 import { createSandboxNode } from '../../src/sandbox/node.ts';
 import { memoryStore } from '../../src/sandbox/store.ts';

@@ -2,7 +2,7 @@
 import { Field, Mina, Provable, PublicKey, Unconstrained } from 'o1js';
 import { onTestFinished, vi } from 'vitest';
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
-import { buildTransaction } from '../../src/chain/v1/build-transaction.ts';
+import { buildTransaction } from '../../src/chain/build-transaction.ts';
 import { proveCredit } from '../../src/contracts/credit/credit.ts';
 import { monthFigures } from '../../src/contracts/credit/months.ts';
 import { openPolicy, PackedPolicy } from '../../src/contracts/credit/policy.ts';

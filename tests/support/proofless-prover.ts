@@ -1,5 +1,5 @@
 /** Builds the real transactions, with a stand-in for each proof. Only a node with proofs off takes them. */
-import { buildTransaction } from '../../src/chain/v1/build-transaction.ts';
+import { buildTransaction } from '../../src/chain/build-transaction.ts';
 import { standInProof } from './stand-in-proof.ts';
 
 let last = Promise.resolve();

@@ -5,7 +5,7 @@ import { decodeOffer, decodeRecord } from '../../src/contracts/v1/account-state.
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
-import { EMPTY_MEMO } from '../../src/sandbox/encodings.ts';
+import { EMPTY_MEMO } from '../../src/chain/memo.ts';
 import { prooflessProver } from './proofless-prover.ts';
 import { policyOf } from './statements.ts';
 

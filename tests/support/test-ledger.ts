@@ -3,7 +3,7 @@
  * preconditions and tokens, and takes any proof on trust.
  */
 import { AccountUpdate, Mina, PrivateKey, PublicKey, TokenId } from 'o1js';
-import { buildTransaction } from '../../src/chain/v1/build-transaction.ts';
+import { buildTransaction } from '../../src/chain/build-transaction.ts';
 import { decodeOffer, decodeRecord } from '../../src/contracts/v1/account-state.ts';
 import { requireFullSignature } from '../../src/contracts/locked-contract.ts';
 import { MINA, termsOf } from './loans.ts';

@@ -8,6 +8,7 @@ import { NANO_PER_MINA } from '../../src/domain/money.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
 import { serveSandbox } from '../../src/sandbox/http.ts';
+import { SANDBOX_PLACES } from '../../src/sandbox/location.ts';
 import {
   announcement,
   offerAccount,
@@ -17,7 +18,7 @@ import {
 import { keySigner } from '../../src/wallet/key-signer.ts';
 import { recordAt } from './loans.ts';
 import { prooflessProver } from './proofless-prover.ts';
-import { policyOf } from './statements.ts';
+import { policyOf, salariedStatement, signedFor } from './statements.ts';
 
 export const TODAY = '2026-12-21';
 export const INDEX = { address: SANDBOX_INDEX.publicKey, firstBlock: 1 };
@@ -38,8 +39,16 @@ export function publishing(changes = {}) {
   return { kind: 'publish', ...intent, ...changes };
 }
 
-/** Call it inside a test: everything is closed when the test ends. Time stands still. */
-export async function createWorld(options = {}) {
+/** A world whose clients know the sandbox's Market and its dollar too. */
+export function createMarketWorld(options = {}) {
+  return createWorld({ places: SANDBOX_PLACES, ...options });
+}
+
+/**
+ * Call it inside a test: everything is closed when the test ends. Time stands still. Its clients
+ * know only the index, so their offers are of version 1.
+ */
+export async function createWorld({ places = { index: INDEX }, ...options } = {}) {
   const now = () => Date.parse(`${TODAY}T12:00:00Z`);
   const server = await serveSandbox({ checkProofs: false, faults: true, now, ...options });
   const clients = [];
@@ -55,7 +64,7 @@ export async function createWorld(options = {}) {
         domain: 'testnet',
         nodes: [server.url],
         archives: [server.url],
-        index: INDEX,
+        ...places,
         ...network,
       },
       signer: keys && keySigner(keys),
@@ -71,6 +80,30 @@ export async function createWorld(options = {}) {
   const advanceDays = (days) =>
     server.node.graphql({ query: `mutation { sandboxAdvanceDays(days: ${days}) }` });
   return { ...server, control: server.node.control, open, advanceDays };
+}
+
+/** Resolves to the offer, as its lender reads it. */
+export async function publish(lender, terms = {}, changes = {}) {
+  const intent = publishing({ terms: termsOf(terms), ...changes });
+  await perform(lender, intent);
+  return lender.getOffer(intent.deployKey.publicKey);
+}
+
+/** A client with a statement. Wallets of one `customer` have one subject. */
+export function borrowerIn(world, keys = BORROWER, customer = 'ada', options?) {
+  const client = world.open(keys, options);
+  const statement = signedFor(keys.publicKey, salariedStatement('2026-12-20', customer));
+  const subject = statement.subject.publicKey;
+  const dealingWith = async ({ address }) =>
+    (await client.histories([subject])).get(subject).find(({ offer }) => offer.address === address);
+  return {
+    client,
+    statement,
+    dealingWith,
+    borrowing: (offer, amountNano) => ({ kind: 'borrow', offer, statement, amountNano }),
+    repay: async (offer, amountNano) =>
+      perform(client, { kind: 'repay', dealing: await dealingWith(offer), amountNano }),
+  };
 }
 
 export function newProfile() {

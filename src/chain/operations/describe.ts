@@ -1,5 +1,12 @@
 /** What an intent is called, what it acts on, and what it must not overlap with. */
-import { formatMina } from '../../domain/money.ts';
+import {
+  assetOf,
+  formatAmount,
+  MINA,
+  nameOfAsset,
+  tokenAsset,
+  type KnownToken,
+} from '../../domain/asset.ts';
 import { parseSignedStatement, type SignedStatement } from '../../domain/statement.ts';
 import type { Intent } from '../client-types.ts';
 import { encodeMemo } from '../memo.ts';
@@ -7,26 +14,32 @@ import type { StoredOperation } from './stored.ts';
 
 type Description = Pick<
   StoredOperation,
-  'kind' | 'title' | 'offer' | 'subject' | 'index' | 'claims' | 'dueSlot' | 'priorProof'
+  'kind' | 'title' | 'offer' | 'subject' | 'index' | 'market' | 'claims' | 'dueSlot' | 'priorProof'
 >;
 
-export function describe(intent: Intent, sender: string): Description {
-  const about = { kind: intent.kind, title: titleOf(intent) };
+export function describe(intent: Intent, sender: string, tokens: KnownToken[]): Description {
+  const about = { kind: intent.kind, title: titleOf(intent, tokens) };
   if (intent.kind === 'deploy-index') {
     return { ...about, index: intent.deployKey.publicKey, claims: [`index ${sender}`] };
+  }
+  if (intent.kind === 'deploy-market') {
+    return { ...about, market: intent.deployKey.publicKey, claims: [`market ${sender}`] };
   }
   if (intent.kind === 'publish') {
     // A second try comes with a new deploy key, so it is known by its terms.
     const { deployKey, depositNano, terms } = intent;
-    const twin = `publish ${sender} ${depositNano} ${terms.rateBps} ${terms.termDays}`;
+    const twin = `publish ${sender} ${depositNano} ${terms.rateBps} ${terms.termDays}${terms.token ?? ''}`;
     return { ...about, offer: deployKey.publicKey, claims: [deployKey.publicKey, twin] };
   }
-  if ('dealing' in intent || intent.kind === 'request') {
+  if ('dealing' in intent || 'statement' in intent) {
     const { offer, subject } =
       'dealing' in intent
         ? intent.dealing
         : { offer: intent.offer, subject: subjectOf(intent.statement) };
     const claims = [`${offer.address} ${subject}`];
+    // A refresh runs inside the payout that needs it, so only payouts exclude each other.
+    if (offer.market && (intent.kind === 'borrow' || intent.kind === 'accept'))
+      claims.push(`payout ${subject}`);
     return { ...about, offer: offer.address, subject, claims, ...keptOfRecord(intent) };
   }
   const { address } = intent.offer;
@@ -53,14 +66,22 @@ function subjectOf(statement: SignedStatement): string {
   return statement?.subject?.publicKey ?? parseSignedStatement(statement).subject.publicKey;
 }
 
-function titleOf(intent: Intent): string {
+function titleOf(intent: Intent, tokens: KnownToken[]): string {
+  if ('deployKey' in intent) {
+    if (intent.kind === 'deploy-index') return 'Create an index';
+    if (intent.kind === 'deploy-market') return 'Create a Market';
+    const { token } = intent.terms;
+    const asset = token === undefined ? MINA : tokenAsset(token, tokens);
+    // The decimals of an unknown token have not been read yet.
+    return asset.isKnown
+      ? `Publish an offer of ${formatAmount(intent.depositNano, asset)}`
+      : `Publish an offer in ${nameOfAsset(asset)}`;
+  }
+  const { offer } = 'dealing' in intent ? intent.dealing : intent;
+  const amount = (nano: bigint): string => formatAmount(nano, assetOf(offer));
   switch (intent.kind) {
-    case 'deploy-index':
-      return 'Create an index';
-    case 'publish':
-      return `Publish an offer of ${formatMina(intent.depositNano)}`;
     case 'register':
-      return 'List the offer on the index';
+      return 'List the offer';
     case 'pause':
       return 'Pause the offer';
     case 'resume':
@@ -68,27 +89,32 @@ function titleOf(intent: Intent): string {
     case 'close':
       return 'Close the offer';
     case 'top-up':
-      return `Add ${formatMina(intent.amountNano)} to the offer`;
+      return `Add ${amount(intent.amountNano)} to the offer`;
     case 'withdraw':
-      return `Withdraw ${formatMina(intent.amountNano)}`;
+      return `Withdraw ${amount(intent.amountNano)}`;
     case 'request':
-      return `Ask for ${formatMina(intent.amountNano)}`;
+      return `Ask for ${amount(intent.amountNano)}`;
+    case 'borrow':
+      return `Borrow ${amount(intent.amountNano)}`;
     case 'answer':
       return "Answer the lender's question";
     case 'ask-for-more':
       return 'Ask for a further proof';
     case 'approve':
-      return `Offer ${formatMina(intent.amountNano)}`;
+      return `Offer ${amount(intent.amountNano)}`;
     case 'reject':
       return 'Reject the request';
     case 'cancel':
       return 'Cancel the request';
     case 'accept':
-      return `Accept ${formatMina(intent.dealing.record.offeredNano)}`;
+      return `Accept ${amount(intent.dealing.record.offeredNano)}`;
     case 'repay':
+      if (intent.amountNano === 'next') return 'Make the next payment';
       return intent.amountNano === 'all'
         ? 'Repay the loan in full'
-        : `Repay ${formatMina(intent.amountNano)}`;
+        : `Repay ${amount(intent.amountNano)}`;
+    case 'refresh-file':
+      return 'Bring the credit file up to date';
   }
 }
 

@@ -1,10 +1,10 @@
 /** Where a signed transaction is. The sender's nonce says whether it can still land. */
 import * as z from 'zod/mini';
-import { decodeRecord } from '../../contracts/v1/account-state.ts';
 import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import type { Connection } from '../connection.ts';
 import { REORG_MARGIN_BLOCKS } from '../network.ts';
 import { big, count } from '../read/shapes.ts';
+import { revisionIn } from '../versions.ts';
 import { searchPast } from './search-past.ts';
 import type { Sent, StoredOperation } from './stored.ts';
 
@@ -101,7 +101,7 @@ export async function locate(
     pendingShape,
   );
   const { blockHeight, slotSinceGenesis: tipSlot } = now.bestChain[0].protocolState.consensusState;
-  const revision = decodeRecord(now.record?.zkappState ?? [])?.revision ?? 0;
+  const revision = revisionIn(now.record?.zkappState ?? []);
   const prospects = {
     tipHeight: blockHeight,
     tipSlot,

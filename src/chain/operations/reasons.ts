@@ -6,13 +6,19 @@ export type Problem = NonNullable<Operation['problem']>;
 /** The first that matches is the cause; the rest of a failed transaction is only `Cancelled`. */
 const FAILURES: [RegExp, string][] = [
   [/valid_while|protocol_state/i, 'it reached a block outside the time in which it was valid'],
-  [/app_state/i, 'someone else changed the request, the loan or the offer first'],
+  [
+    /app_state/i,
+    'someone else changed the request, the loan, the offer or the credit file first, or its token was paused',
+  ],
   [/is_new/i, 'the address was taken by then'],
   [
     /overflow|insufficient|minimum_balance/i,
     'the wallet or the offer held too little by the time it reached a block',
   ],
-  [/fee_excess/i, 'its amounts did not add up, as when the record was created in the meantime'],
+  [
+    /fee_excess/i,
+    'its amounts did not add up, as when an account that it pays for was created in the meantime',
+  ],
   [/verification_key/i, 'the contract has another verification key than it was proved for'],
   [/not_permitted/i, "an account's permissions forbid it; the wallet must be able to receive MINA"],
 ];

@@ -23,13 +23,20 @@ export function assertNotRepeated(journal: Journal, kept: StoredOperation): void
   check(later === undefined, 'superseded', message);
 }
 
-/** What the sender's operations will still take, once its account is at this nonce. */
-export function committedNano(journal: Journal, sender: string, nonce: number): bigint {
+/** What the sender's operations will still take in MINA or a token, once its account is at this nonce. */
+export function committedNano(
+  journal: Journal,
+  sender: string,
+  nonce: number,
+  token?: string,
+): bigint {
+  const costOf = ({ costNano, tokenCostNano, premises }: StoredOperation): string | undefined =>
+    token === undefined ? costNano : premises?.token === token ? tokenCostNano : undefined;
   return sum(
     journal.operations
       .filter((other) => other.sender === sender && isUnderWay(other))
       .filter(({ sent }) => sent === undefined || sent.nonce >= nonce)
-      .map(({ costNano = 0 }) => BigInt(costNano)),
+      .map((other) => BigInt(costOf(other) ?? 0)),
   );
 }
 

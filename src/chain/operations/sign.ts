@@ -1,7 +1,7 @@
 /** From a finished proof to a signed transaction that is saved and broadcast. */
 import { OctaError } from '../../domain/errors.ts';
 import type { KeyPair } from '../../domain/keys.ts';
-import { formatMina } from '../../domain/money.ts';
+import { formatMina } from '../../domain/asset.ts';
 import type { Prover } from '../actions.ts';
 import type { Quote, Signer } from '../client-types.ts';
 import type { Command } from '../command.ts';
@@ -28,7 +28,10 @@ export interface Signers {
 }
 
 /** After these, no signature can make the proof useful again. */
-const PROOF_SPENT = ['cancelled', 'expired', 'record-changed', 'offer-closed', 'address-in-use'];
+const PROOF_SPENT = [
+  ...['cancelled', 'expired', 'offer-closed', 'address-in-use'],
+  ...['record-changed', 'file-changed', 'account-changed'],
+];
 
 /** One sender's operations take turns here, in all tabs, so that each gets a nonce of its own. */
 export async function signAndSend(run: Run, signers: Signers): Promise<void> {
@@ -75,8 +78,9 @@ async function isOnlyHere({ shop, operation }: Run): Promise<boolean> {
 /** Whether there is a new signature to broadcast. */
 async function sign(run: Run, { wallet, coSigner }: Signers): Promise<boolean> {
   const { chain, journal } = run.shop;
-  const { id, sender, sent, transactionHash } = run.operation;
-  const { signCommand, withWalletSignature } = await import('../command.ts');
+  const { id, sender, sent, transactionHash, premises, market, deployments = [] } = run.operation;
+  const { deploymentIn, signCommand, withWalletSignature } = await import('../command.ts');
+  const { fileKeyOf } = await import('../../contracts/v2/layout/file-key.ts');
   run.signal.throwIfAborted();
   const [status, account] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
   if (!sent) await assertStillPossible(chain, run.operation, status.clock.slot);
@@ -116,7 +120,12 @@ async function sign(run: Run, { wallet, coSigner }: Signers): Promise<boolean> {
     `The wallet signed with nonce ${signedNonce}, which another transaction has. Sign again with nonce ${nonce}.`,
   );
   // Other signatures cover the fee, the nonce and the memo, so they come after the wallet's.
-  if (coSigner) command = signCommand(command, coSigner.privateKey, chain.domain);
+  for (const key of [
+    coSigner,
+    premises?.file && fileKeyOf(premises.file.bank, premises.file.subject),
+  ]) {
+    if (key) command = signCommand(command, key.privateKey, chain.domain);
+  }
 
   run.signal.throwIfAborted();
   const signatures = [...(sent?.signatures ?? []), command.feePayer.authorization];
@@ -129,6 +138,7 @@ async function sign(run: Run, { wallet, coSigner }: Signers): Promise<boolean> {
       problem: undefined,
       canRetry: false,
       command: JSON.stringify(command),
+      ...(market && { deployments: [...deployments, deploymentIn(command)] }),
       sent: {
         ...{ height: sent?.height ?? height, nonce: signedNonce, memo: command.memo },
         ...{ signatures, earlierHashes },

@@ -1,6 +1,7 @@
 /** For operations that come from outside, as from a backup. */
 import * as z from 'zod/mini';
 import * as schema from '../../domain/schema.ts';
+import { deploymentSchema } from '../config.ts';
 import type { StoredOperation } from './stored.ts';
 
 const count = z.optional(z.int());
@@ -17,12 +18,15 @@ export const storedOperationSchema: z.ZodMiniType<StoredOperation> = z
       ...(['deploy-index', 'publish', 'register', 'pause', 'resume', 'close'] as const),
       ...(['top-up', 'withdraw', 'request', 'answer', 'ask-for-more', 'approve'] as const),
       ...(['reject', 'cancel', 'accept', 'repay'] as const),
+      ...(['deploy-market', 'borrow', 'refresh-file'] as const),
     ]),
     title: z.string(),
     sender: schema.address,
     offer: address,
     subject: address,
     index: address,
+    market: address,
+    deployments: z.optional(z.array(deploymentSchema)),
     stage: z.enum(['checking', 'proving', 'signing', 'sending', 'waiting', 'included', 'failed']),
     dueSlot: count,
     priorProof: z.optional(
@@ -37,6 +41,7 @@ export const storedOperationSchema: z.ZodMiniType<StoredOperation> = z
     log: z.array(z.object({ atMs: timeMs, message: z.string() })),
     claims: z.array(z.string()),
     costNano: nano,
+    tokenCostNano: nano,
     feeNano: nano,
     premises: z.optional(
       z.object({
@@ -45,6 +50,17 @@ export const storedOperationSchema: z.ZodMiniType<StoredOperation> = z
         revision: count,
         lastSlot: count,
         payoutNano: nano,
+        token: address,
+        opensTokenAccount: z.optional(z.boolean()),
+        file: z.optional(
+          z.object({
+            market: schema.address,
+            bank: schema.address,
+            subject: schema.address,
+            fingerprint: z.string(),
+          }),
+        ),
+        revisions: z.optional(z.record(schema.address, z.int())),
       }),
     ),
     command: z.optional(z.string()),

@@ -1,5 +1,6 @@
 /** An operation as it is kept between visits. It holds no statement and no private key. */
 import type { Operation } from '../client-types.ts';
+import type { FilePlace } from '../read/credit-file.ts';
 
 export interface StoredOperation extends Omit<Operation, 'progress'> {
   version: 1;
@@ -7,9 +8,11 @@ export interface StoredOperation extends Omit<Operation, 'progress'> {
   saves: number;
   /** Two operations under way may share none of these. */
   claims: string[];
-  /** All that it takes from the sender, and the fee that the wallet is asked to pay. */
+  /** All the MINA that it takes from the sender, and the fee that the wallet is asked to pay. */
   costNano?: string;
   feeNano?: string;
+  /** What it takes from the sender in the token of its premises. */
+  tokenCostNano?: string;
   premises?: Premises;
   /** The proved command as JSON text, signed if `sent` is there. Dropped once it is of no use. */
   command?: string;
@@ -28,6 +31,13 @@ export interface Premises {
   lastSlot?: number;
   /** What the offer must hold. */
   payoutNano?: string;
+  /** The token that it moves, and whether it pays for the sender's account in that. */
+  token?: string;
+  opensTokenAccount?: boolean;
+  /** The credit file that it writes, with its `fingerprintOf`. The file's key signs too. */
+  file?: FilePlace & { fingerprint: string };
+  /** The other records that it reads, by offer. */
+  revisions?: Record<string, number>;
 }
 
 /** A signed transaction that may be out of our hands. Saved before the first broadcast. */
@@ -67,6 +77,7 @@ export function withoutUnsignedProof(operation: StoredOperation): StoredOperatio
 }
 
 export function viewOf(stored: StoredOperation): Operation {
-  const { version, saves, claims, costNano, feeNano, premises, command, sent, ...view } = stored;
+  const { version, saves, claims, premises, command, sent, ...shown } = stored;
+  const { costNano, tokenCostNano, feeNano, ...view } = shown;
   return view;
 }

@@ -50,17 +50,16 @@ export class OperationTracker implements Tracker {
 
   async quote(intent: Intent): Promise<Quote> {
     const sender = this.#means.signer().address;
-    await assertNoClash(this.#shop.journal, describe(intent, sender));
+    await assertNoClash(this.#shop.journal, describe(intent, sender, this.#shop.chain.tokens));
     return this.#quote(intent, sender);
   }
 
-  async start(intent: Intent): Promise<string> {
-    const wallet = this.#means.signer();
+  async start(intent: Intent, wallet = this.#means.signer()): Promise<string> {
     const prover = this.#means.prover();
     const { signAndSend } = await import('./sign.ts');
     const id = crypto.randomUUID().replaceAll('-', '').slice(0, 12);
     const operation: StoredOperation = {
-      ...describe(intent, wallet.address),
+      ...describe(intent, wallet.address, this.#shop.chain.tokens),
       ...{ version: 1, saves: 0, id, sender: wallet.address, startedAtMs: Date.now() },
       ...{ stage: 'checking', canRetry: false, log: [] },
     };
@@ -71,7 +70,7 @@ export class OperationTracker implements Tracker {
         return this.#shop.journal.save(operation, 'Checking it against the chain.');
       },
       async (run) => {
-        const quote = this.#quote(intent, wallet.address);
+        const quote = this.#quoteWhenReady(intent, wallet, run.signal);
         if (!(await prove(run, quote, prover))) return;
         const signers = { wallet, coSigner: coSignerOf(intent), source: { quote, prover } };
         this.#signers.set(id, signers);
@@ -130,8 +129,19 @@ export class OperationTracker implements Tracker {
       sender,
       feeNano,
       verifyStatement,
-      committedNano: (nonce) => committedNano(this.#shop.journal, sender, nonce),
+      committedNano: (nonce, token) => committedNano(this.#shop.journal, sender, nonce, token),
     });
+  }
+
+  /** Carries out whatever must come before the intent, one operation after another. */
+  async #quoteWhenReady(intent: Intent, wallet: Signer, signal: AbortSignal): Promise<Quote> {
+    for (;;) {
+      const quote = await this.#quote(intent, wallet.address);
+      if (quote.before === undefined) return quote;
+      signal.throwIfAborted();
+      const { stage, problem } = await this.settled(await this.start(quote.before[0]!, wallet));
+      if (stage === 'failed') throw new OctaError(problem!.code, problem!.message);
+    }
   }
 
   /** Resolves once `admit` has let the operation in, and goes on with `work` in the background. */

@@ -1,7 +1,7 @@
 /** Checks that several actions share. */
 import { OctaError } from '../../domain/errors.ts';
 import { shortAddress } from '../../domain/keys.ts';
-import { formatMina } from '../../domain/money.ts';
+import { assetOf, formatAmount } from '../../domain/asset.ts';
 import type { Offer } from '../../domain/offer.ts';
 import type { ChainClock } from '../../domain/slots.ts';
 import type { SignedStatement } from '../../domain/statement.ts';
@@ -48,12 +48,16 @@ export function assertPositive(amountNano: bigint): void {
   check(amountNano > 0n, 'amount-zero', 'The amount must be more than zero.');
 }
 
-export function assertHolds({ balanceNano }: Offer, amountNano: bigint): void {
+export function assertHolds(offer: Offer, amountNano: bigint): void {
   check(
-    amountNano <= balanceNano,
+    amountNano <= offer.balanceNano,
     'offer-underfunded',
-    `The offer holds only ${formatMina(balanceNano)}, too little to pay out ${formatMina(amountNano)}.`,
+    `The offer holds only ${amountIn(offer, offer.balanceNano)}, too little to pay out ${amountIn(offer, amountNano)}.`,
   );
+}
+
+export function amountIn(offer: Offer, amountNano: bigint): string {
+  return formatAmount(amountNano, assetOf(offer));
 }
 
 export function assertRealBanks(banks: string[], { domain }: Connection): void {

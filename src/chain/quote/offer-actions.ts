@@ -1,12 +1,14 @@
 /** What must hold for a deployment, and for what a lender does to a whole offer. */
-import { shortAddress } from '../../domain/keys.ts';
-import { assertValidTerms } from '../../domain/offer.ts';
+import { isAddress, shortAddress } from '../../domain/keys.ts';
+import { assertValidTerms, type LoanTerms } from '../../domain/offer.ts';
 import { anchorOf } from '../../domain/slots.ts';
 import type { Action } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
 import type { Connection } from '../connection.ts';
 import { readContracts } from '../read/accounts.ts';
+import { assertGenuineMarket } from '../read/market.ts';
 import { assertGenuineIndex, readOffer } from '../read/offers.ts';
+import { readToken } from '../read/tokens.ts';
 import {
   assertHolds,
   assertInStep,
@@ -28,18 +30,41 @@ export async function deployAction(
   const [account] = await readContracts(chain.node, [address]);
   check(!account, 'address-in-use', `${shortAddress(address)} is in use: deploy with a new key.`);
   if (intent.kind === 'deploy-index') return { kind: 'deploy-index', address };
+  const anchorSlots = anchorOf(clock);
+  if (intent.kind === 'deploy-market') return { kind: 'deploy-market', address, anchorSlots };
 
-  const { depositNano } = intent;
-  const terms = { ...intent.terms, lender: sender, anchorSlots: anchorOf(clock) };
-  assertValidTerms(terms);
+  const { depositNano, register: isListed } = intent;
+  const terms = { ...intent.terms, lender: sender, anchorSlots };
+  const asset =
+    terms.token && isAddress(terms.token) ? await readToken(chain, terms.token) : undefined;
+  assertValidTerms(terms, asset);
   assertRealBanks(terms.policy.banks, chain);
   check(depositNano >= 0n, 'amount-negative', 'The deposit must not be negative.');
-  const index = intent.register ? await genuineIndex(chain) : undefined;
-  return { kind: 'publish', address, terms, depositNano, index };
+  const publishing = { kind: 'publish', address, terms, depositNano } as const;
+
+  const { market } = chain;
+  // Programs of the first release publish unlisted, and then call the offer as a `Loan`.
+  const isForLoanClass =
+    !isListed &&
+    [terms.instalments, terms.instant, terms.token].every((term) => term === undefined);
+  if (market && !isForLoanClass) {
+    const { anchorSlots: marketAnchorSlots } = await assertGenuineMarket(chain, market);
+    return { ...publishing, asset, market: market.address, marketAnchorSlots, isListed };
+  }
+  assertNeedsNoMarket(terms);
+  return { ...publishing, index: isListed ? await genuineIndex(chain) : undefined };
+}
+
+function assertNeedsNoMarket({ instalments = 1, instant, token }: LoanTerms): void {
+  check(
+    instalments === 1 && instant === undefined && token === undefined,
+    'market-missing',
+    'Instalments, instant loans and tokens need a Market, and none is set for this network. Create one, or offer a single payment in MINA that you approve by hand.',
+  );
 }
 
 export async function offerAction(
-  intent: Exclude<Extract<Intent, { offer: unknown }>, { kind: 'request' }>,
+  intent: Exclude<Extract<Intent, { offer: unknown }>, { statement: unknown }>,
   { chain, sender, clock }: Checking,
 ): Promise<Action> {
   const offer = await readOffer(chain, intent.offer.address);
@@ -49,7 +74,12 @@ export async function offerAction(
   switch (intent.kind) {
     case 'register':
       assertInStep(offer, clock);
-      return { kind: 'register', offer, index: await genuineIndex(chain) };
+      check(!offer.isListed, 'no-change', 'The offer is already listed.');
+      return {
+        kind: 'register',
+        offer,
+        index: offer.market ? undefined : await genuineIndex(chain),
+      };
     case 'pause':
       check(offer.status === 'open', 'no-change', 'The offer is already paused.');
       return { kind: 'pause', offer };
@@ -74,7 +104,7 @@ async function genuineIndex(chain: Connection): Promise<string> {
   check(
     index !== undefined,
     'index-missing',
-    'No index is set for this network. Create one, or share the offer by its link.',
+    'No Market or index is set for this network. Create one, or share the offer by its link.',
   );
   await assertGenuineIndex(chain, index.address);
   return index.address;

@@ -1,22 +1,24 @@
 /** From an intent to an action with its price, or to the reason why the chain would refuse it. */
-import { OctaError } from '../../domain/errors.ts';
+import { assetOf, formatAmount, MINA, type Asset } from '../../domain/asset.ts';
 import { shortAddress } from '../../domain/keys.ts';
-import { formatMina } from '../../domain/money.ts';
-import { costNanoOf, newAccountsOf, type Action } from '../actions.ts';
+import { costNanoOf, newAccountsOf, paidInNanoOf, tokenMovedBy, type Action } from '../actions.ts';
 import type { Intent, Quote } from '../client-types.ts';
 import { statusOf, type Connection } from '../connection.ts';
-import { readWallet } from '../read/accounts.ts';
+import { readWallet, type WalletAccount } from '../read/accounts.ts';
 import { suggestFeeNano } from '../read/fee.ts';
-import type { Checking } from './checks.ts';
+import { assertMovable } from '../read/tokens.ts';
+import { applicationAction } from './applications.ts';
+import { check, type Checking } from './checks.ts';
+import { refreshesBefore } from './filing.ts';
 import { deployAction, offerAction } from './offer-actions.ts';
-import { dealingAction, requestAction } from './record-actions.ts';
+import { dealingAction } from './record-actions.ts';
 import { vet } from './vetting.ts';
 
 export interface Payer extends Pick<Checking, 'sender' | 'verifyStatement'> {
   /** If absent, it is suggested from recent blocks. */
   feeNano: bigint | undefined;
   /** See `committedNano`. */
-  committedNano(nonce: number): bigint;
+  committedNano(nonce: number, token?: string): bigint;
 }
 
 export async function quote(chain: Connection, intent: Intent, payer: Payer): Promise<Quote> {
@@ -25,24 +27,38 @@ export async function quote(chain: Connection, intent: Intent, payer: Payer): Pr
   const checking = { chain, sender, clock: status.clock, verifyStatement };
   const action = await actionFor(intent, checking);
   const warning = await vet(action, checking);
+
+  const assertAffords = (asset: Asset, from: WalletAccount, costNano: bigint): void => {
+    const amount = (nano: bigint): string => formatAmount(nano, asset);
+    const committedNano = payer.committedNano(wallet.nonce, asset.token);
+    const pending =
+      committedNano > 0n ? `, of which ${amount(committedNano)} is on its way out` : '';
+    check(
+      costNano + committedNano <= from.spendableNano,
+      asset.token ? 'token-balance-too-low' : 'balance-too-low',
+      `This takes ${amount(costNano)}${asset.token ? '' : ', fees included'}, and the wallet ${shortAddress(sender)} holds ${amount(from.spendableNano)}${pending}.`,
+    );
+  };
+
+  const token = tokenMovedBy(action);
+  if (token !== undefined) {
+    const asset = assetOf('offer' in action ? action.offer : (action as { asset?: Asset }));
+    assertMovable(asset);
+    const holding = await readWallet(chain.node, sender, token);
+    assertAffords(asset, holding, paidInNanoOf(action));
+    action.opensTokenAccount = !holding.exists;
+  }
+
   const feeNano = payer.feeNano ?? (await suggestFeeNano(chain.node));
   const accountFeeNano = BigInt(newAccountsOf(action)) * status.accountCreationFeeNano;
-  const result = { action, feeNano, accountFeeNano, ...(warning && { warning }) };
-
-  const committedNano = payer.committedNano(wallet.nonce);
-  if (costNanoOf(result) + committedNano > wallet.spendableNano) {
-    const pending =
-      committedNano > 0n ? `, of which ${formatMina(committedNano)} is on its way out` : '';
-    throw new OctaError(
-      'balance-too-low',
-      `This takes ${formatMina(costNanoOf(result))}, fees included, and the wallet ${shortAddress(sender)} holds ${formatMina(wallet.spendableNano)}${pending}.`,
-    );
-  }
-  return result;
+  const before = refreshesBefore(action);
+  const result = { action, feeNano, accountFeeNano };
+  assertAffords(MINA, wallet, costNanoOf(result) + BigInt(before.length) * feeNano);
+  return { ...result, ...(warning && { warning }), ...(before.length > 0 && { before }) };
 }
 
 function actionFor(intent: Intent, checking: Checking): Promise<Action> {
   if ('deployKey' in intent) return deployAction(intent, checking);
-  if ('statement' in intent) return requestAction(intent, checking);
+  if ('statement' in intent) return applicationAction(intent, checking);
   return 'dealing' in intent ? dealingAction(intent, checking) : offerAction(intent, checking);
 }

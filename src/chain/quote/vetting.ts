@@ -1,11 +1,10 @@
 /** Keeps a lender from funding, listing or lending from an offer that a stranger deployed. */
 import { sum } from '../../domain/integers.ts';
-import { formatMina } from '../../domain/money.ts';
 import { standingAt } from '../../domain/record.ts';
 import type { Action, Dealing } from '../actions.ts';
 import { examineOffer } from '../read/dealings.ts';
 import { readVouching } from '../read/vouching.ts';
-import { check, type Checking } from './checks.ts';
+import { amountIn, check, type Checking } from './checks.ts';
 
 const UNVOUCHED = 'This offer was neither published from here nor listed by you';
 
@@ -13,7 +12,13 @@ const UNVOUCHED = 'This offer was neither published from here nor listed by you'
 export async function vet(action: Action, { chain, clock }: Checking): Promise<string | undefined> {
   if (action.kind !== 'top-up' && action.kind !== 'register' && action.kind !== 'approve') return;
   const { offer } = action;
-  if ((await readVouching(chain, [offer])).isVouched(offer)) return;
+  const vouching = await readVouching(chain, [offer]);
+  if (vouching.isVouched(offer)) return;
+  check(
+    offer.market === undefined,
+    'offer-not-genuine',
+    `This offer was made by a Market that cannot be trusted here, and whose deployer could take what you put in. You can still withdraw from it. ${vouching.problem ?? "It is not this network's Market."}`,
+  );
 
   const { dealings, planted, unconfirmed, problem } = await examineOffer(chain, offer, true);
   check(
@@ -33,7 +38,7 @@ export async function vet(action: Action, { chain, clock }: Checking): Promise<s
   const payableNano = sum(dealings.filter(isPayable).map(({ record }) => record.offeredNano));
   const approvals =
     payableNano > 0n
-      ? ` It has open approvals of ${formatMina(payableNano)}, which can be drawn at once: make sure that you gave them.`
+      ? ` It has open approvals of ${amountIn(offer, payableNano)}, which can be drawn at once: make sure that you gave them.`
       : '';
   return `${UNVOUCHED}. Anyone can deploy an offer in your name, so go on only if you published it yourself.${approvals}`;
 }

@@ -1,6 +1,7 @@
 /** Accounts from the node, many to a request. */
 import * as z from 'zod/mini';
 import { LOCKED_PERMISSIONS } from '../../contracts/layout/permissions.ts';
+import { MINA_TOKEN_ID, recordTokenId } from '../../contracts/layout/record-token.ts';
 import type { Service } from '../service.ts';
 import { big, count } from './shapes.ts';
 
@@ -27,10 +28,14 @@ const contractShape = z.extend(stateShape, {
   timing: z.object({ initialMinimumBalance: z.nullable(big) }),
 });
 
+const markShape = z.object({ balance: z.object({ total: big }), receiptChainHash: z.string() });
+
+type Mark = z.infer<typeof markShape>;
 export type StateAccount = z.infer<typeof stateShape>;
 export type ContractAccount = z.infer<typeof contractShape>;
 
 export interface WalletAccount {
+  exists: boolean;
   /** Without what is still vesting. */
   spendableNano: bigint;
   nonce: number;
@@ -41,8 +46,9 @@ export interface WalletAccount {
 export function readContracts(
   node: Service,
   addresses: string[],
+  tokenId = MINA_TOKEN_ID,
 ): Promise<(ContractAccount | null)[]> {
-  const field = 'account(publicKey: $key)';
+  const field = accountUnder(tokenId);
   const shape = z.nullable(contractShape);
   return readBatched(node, { field, keyType: 'PublicKey', select: CONTRACT, shape }, addresses);
 }
@@ -60,9 +66,20 @@ export function readStates(
   addresses: string[],
   tokenId: string,
 ): Promise<(StateAccount | null)[]> {
-  const field = `account(publicKey: $key, token: ${JSON.stringify(tokenId)})`;
+  const field = accountUnder(tokenId);
   const shape = z.nullable(stateShape);
   return readBatched(node, { field, keyType: 'PublicKey', select: STATE, shape }, addresses);
+}
+
+/** All that is read of a badge or a seal. */
+export function readMarks(
+  node: Service,
+  addresses: string[],
+  tokenId: string,
+): Promise<(Mark | null)[]> {
+  const select = 'balance { total } receiptChainHash';
+  const lookup = { field: accountUnder(tokenId), keyType: 'PublicKey', select };
+  return readBatched(node, { ...lookup, shape: z.nullable(markShape) }, addresses);
 }
 
 /** Each address's accounts under all tokens. */
@@ -79,8 +96,8 @@ export async function readTokenAccounts(node: Service, tokenId: string): Promise
   return (await node.read({ query, variables: { tokenId } }, shape, 1)).tokenAccounts;
 }
 
-const WALLET = `query Wallet($address: PublicKey!) {
-  account(publicKey: $address) { nonce inferredNonce balance { total liquid } }
+const WALLET = `query Wallet($address: PublicKey!, $token: TokenId) {
+  account(publicKey: $address, token: $token) { nonce inferredNonce balance { total liquid } }
 }`;
 
 const walletShape = z.object({
@@ -93,16 +110,26 @@ const walletShape = z.object({
   ),
 });
 
-/** An account that does not exist reads as an empty one. */
-export async function readWallet(node: Service, address: string): Promise<WalletAccount> {
-  const { account } = await node.read({ query: WALLET, variables: { address } }, walletShape);
-  if (account === null) return { spendableNano: 0n, nonce: 0, nextNonce: 0 };
+/** In MINA, or in the token at that address. An account that does not exist reads as an empty one. */
+export async function readWallet(
+  node: Service,
+  address: string,
+  token?: string,
+): Promise<WalletAccount> {
+  const variables = { address, token: token && recordTokenId(token) };
+  const { account } = await node.read({ query: WALLET, variables }, walletShape);
+  if (account === null) return { exists: false, spendableNano: 0n, nonce: 0, nextNonce: 0 };
   const { balance, nonce, inferredNonce } = account;
   return {
+    exists: true,
     spendableNano: balance.liquid ?? balance.total,
     nonce,
     nextNonce: Math.max(nonce, inferredNonce ?? 0),
   };
+}
+
+function accountUnder(tokenId: string): string {
+  return `account(publicKey: $key, token: ${JSON.stringify(tokenId)})`;
 }
 
 interface Lookup<T> {
@@ -121,7 +148,7 @@ async function readBatched<T>(node: Service, lookup: Lookup<T>, keys: string[]):
     const variables = Object.fromEntries(batch.map((key, i) => [`k${i}`, key]));
     const names = Object.keys(variables);
     const query = `query Accounts(${names.map((name) => `$${name}: ${lookup.keyType}!`).join(' ')}) {
-      ${names.map((name) => `${name}: ${lookup.field.replace('key', name)} { ...Fields }`).join(' ')}
+      ${names.map((name) => `${name}: ${lookup.field.replace('$key', () => `$${name}`)} { ...Fields }`).join(' ')}
     } fragment Fields on Account { ${lookup.select} }`;
     const shape = z.object(Object.fromEntries(names.map((name) => [name, lookup.shape])));
     const answer = await node.read({ query, variables }, shape);

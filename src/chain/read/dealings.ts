@@ -58,7 +58,7 @@ export async function examineOffer(
   };
 
   if (!isVouched) await searchAfter(isUrgent ? (await statusOf(chain)).height - 1 : 0);
-  let events = await readEvents(chain, address, firstBlockOf(chain, operations, search));
+  let events = await readEvents(chain, address, firstBlockOf(chain, offer, operations, search));
   const { missing } = events;
   if (missing && !problem) await searchAfter(missing.upToBlock, missing.why);
   if (!isVouched && !missing && unrequested(search, events).size > 0) {
@@ -107,14 +107,20 @@ async function exposedAmong(
 }
 
 /** No later than the offer's first request. */
-function firstBlockOf({ index }: Connection, operations: Operation[], search?: Search): number {
+function firstBlockOf(
+  { index, market }: Connection,
+  offer: Offer,
+  operations: Operation[],
+  search?: Search,
+): number {
   const published = operations.find(
     ({ kind, stage }) => kind === 'publish' && stage === 'included',
   );
   const emptyAt = search?.subjects.length === 0 ? search.height : published?.blockHeight;
   if (emptyAt !== undefined) return emptyAt - REORG_MARGIN_BLOCKS;
+  if (market && offer.market === market.address) return market.firstBlock;
   // An offer can be somewhat older than the index that lists it.
-  return (index?.firstBlock ?? 1) - WIDEST_RANGE_BLOCKS;
+  return ((index ?? market)?.firstBlock ?? 1) - WIDEST_RANGE_BLOCKS;
 }
 
 function unrequested(search: Search | undefined, { hints }: Events): Set<string> {

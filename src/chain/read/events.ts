@@ -25,8 +25,10 @@ interface Settled {
   began?: { chainMs: number; deviceMs: number; lastMissing?: number };
 }
 
+/** Of an offer's notice, only the subject is kept. */
+const NOTICE_FIELDS = 9;
 const TRUSTED_MS = 20 * 3_600_000;
-/** A loan takes three transactions in turn, so none can be paid out unseen in so few blocks. */
+/** An archive that is in good health trails the node by no more. */
 const MAX_LAG_BLOCKS = 2;
 
 const EVENTS = `query Events($address: String!, $from: Int!, $to: Int!) {
@@ -67,7 +69,7 @@ export async function readEvents(
     [...new Set([...settled, ...pending])].map((hint) => hint.split(' '));
 
   try {
-    const survey = await surveyArchive(chain, Math.max(1, chain.index?.firstBlock ?? fromBlock));
+    const survey = await surveyArchive(chain, Math.max(1, firstListedBlock(chain) ?? fromBlock));
     const { newest, lastMissing } = survey;
     const now = { chainMs: clock.timeMs, deviceMs: Date.now(), lastMissing };
     const done: Settled =
@@ -104,6 +106,11 @@ export async function readEvents(
   }
 }
 
+function firstListedBlock({ index, market }: Connection): number | undefined {
+  const blocks = [index, market].flatMap((list) => list?.firstBlock ?? []);
+  return blocks.length > 0 ? Math.min(...blocks) : undefined;
+}
+
 function isFresh({ began }: Settled, now: NonNullable<Settled['began']>): boolean {
   if (began === undefined || began.lastMissing !== now.lastMissing) return false;
   const agesMs = [now.chainMs - began.chainMs, now.deviceMs - began.deviceMs];
@@ -121,7 +128,8 @@ async function readRange(
   );
   const hints = await mapInSlices(found, ({ data, transactionInfo, status }) => {
     const isUnproved = /signature|none/i.test(transactionInfo?.authorizationKind ?? '');
-    const hint = isUnproved || status === 'orphaned' ? undefined : addressesIn(data)?.join(' ');
+    const keys = data.length === NOTICE_FIELDS ? data.slice(0, 2) : data;
+    const hint = isUnproved || status === 'orphaned' ? undefined : addressesIn(keys)?.join(' ');
     return hint ? { hint, isCanonical: status === 'canonical' } : [];
   });
   return hints.flat();

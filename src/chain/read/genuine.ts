@@ -1,18 +1,21 @@
 /** Anyone can deploy our verification key. What tells a real contract from a look-alike. */
-import { decodeOffer } from '../../contracts/v1/account-state.ts';
-import { LOCKED_PERMISSIONS, type PermissionTable } from '../../contracts/layout/permissions.ts';
 import {
-  PINNED_KEYS,
+  LOCKED_PERMISSIONS,
+  TRANSACTION_VERSION,
+  type PermissionTable,
+} from '../../contracts/layout/permissions.ts';
+import {
+  isPinned,
   type CircuitName,
   type SigningDomain,
 } from '../../contracts/layout/pinned-keys.ts';
 import { MINA_TOKEN_ID } from '../../contracts/layout/record-token.ts';
+import { VAULT_PERMISSIONS } from '../../contracts/v2/layout/permissions.ts';
 import type { Offer } from '../../domain/offer.ts';
 import { anchorOf, SLOTS_PER_DAY, type ChainClock } from '../../domain/slots.ts';
+import { OFFER_LAYOUTS } from '../versions.ts';
 import type { ContractAccount, StateAccount } from './accounts.ts';
 
-/** Mesa's. Under any other, the deploy key may replace the verification key. */
-export const TRANSACTION_VERSION = 4;
 /** Freshness is counted in days, so an anchor that is less than a day out changes little. */
 export const MAX_DRIFT_SLOTS = SLOTS_PER_DAY;
 
@@ -24,12 +27,12 @@ export function flawOf(
 ): string | undefined {
   const { verificationKey, permissions, timing, tokenId } = account;
   if (verificationKey === null) return 'the account holds no contract';
-  const isPinned = PINNED_KEYS.some(
-    (key) => key.circuit === circuit && key.domain === domain && key.hash === verificationKey.hash,
-  );
-  if (!isPinned || tokenId !== MINA_TOKEN_ID) return 'the account holds a different contract';
+  const isVault = circuit === 'Vault';
+  if (!isPinned(verificationKey.hash, circuit, domain) || (tokenId === MINA_TOKEN_ID) === isVault) {
+    return 'the account holds a different contract';
+  }
 
-  const wrong = wrongPermissions(account, LOCKED_PERMISSIONS);
+  const wrong = wrongPermissions(account, isVault ? VAULT_PERMISSIONS : LOCKED_PERMISSIONS);
   if (wrong.length > 0) return `its permissions are not locked (${wrong[0]})`;
   const lock = permissions?.setVerificationKey;
   if (typeof lock === 'object' && lock.txnVersion !== TRANSACTION_VERSION) {
@@ -46,9 +49,13 @@ export function wrongPermissions({ permissions }: StateAccount, table: Permissio
   });
 }
 
-/** The offer that the account holds, or why it holds none. */
+/** What the account itself says of its offer, or why it holds none. `offersIn` has the whole check. */
 export function offerIn(account: ContractAccount, domain: SigningDomain): Offer | string {
-  const flaw = flawOf(account, 'Loan', domain);
+  const { circuit, decodeOffer } =
+    OFFER_LAYOUTS.find((layout) =>
+      isPinned(account.verificationKey?.hash, layout.circuit, domain),
+    ) ?? OFFER_LAYOUTS[0];
+  const flaw = flawOf(account, circuit, domain);
   if (flaw !== undefined) return flaw;
   const state = decodeOffer(account.zkappState ?? []);
   if (state === undefined) return 'its state is not one that an offer can have';

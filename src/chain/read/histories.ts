@@ -5,7 +5,7 @@ import type { Dealing } from '../actions.ts';
 import type { Connection } from '../connection.ts';
 import { mapInSlices } from '../timing.ts';
 import { readAccountsOf, readTokenOwners } from './accounts.ts';
-import { offerIn } from './genuine.ts';
+import { offersIn } from './offers.ts';
 import { dealingIn } from './records.ts';
 import { readVouching, type Vouching } from './vouching.ts';
 
@@ -31,10 +31,8 @@ export async function readHistories(
   );
 }
 
-async function readDealingsOf(
-  { node, domain }: Connection,
-  subjects: string[],
-): Promise<Dealing[]> {
+async function readDealingsOf(chain: Connection, subjects: string[]): Promise<Dealing[]> {
+  const { node } = chain;
   // Anyone can open an account at a subject's key, but one with no state says nothing.
   const accounts = (await readAccountsOf(node, subjects))
     .flat()
@@ -42,7 +40,7 @@ async function readDealingsOf(
 
   const tokenIds = [...new Set(accounts.map(({ tokenId }) => tokenId))];
   const owners = await readTokenOwners(node, tokenIds);
-  const found = await mapInSlices(owners, (owner) => offerIn(owner, domain));
+  const found = await offersIn(chain, owners);
   const offers = new Map(tokenIds.map((tokenId, i) => [tokenId, found[i]!]));
 
   const dealings = await mapInSlices(accounts, (account) => {
@@ -64,7 +62,8 @@ function selfDealing({ offer, record }: Dealing, history: Dealing[]): string | u
 
 function unvouched({ offer }: Dealing, { isVouched, problem }: Vouching): string | undefined {
   if (isVouched(offer)) return undefined;
-  return problem
-    ? `Whether its lender stands behind the offer could not be checked. ${problem}`
+  if (problem) return `Whether its lender stands behind the offer could not be checked. ${problem}`;
+  return offer.market
+    ? 'The offer was made by another Market than this network’s, whose deployer could have written it.'
     : 'Its lender has not listed the offer, so anyone could have written it in their name.';
 }

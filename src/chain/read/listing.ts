@@ -1,39 +1,44 @@
-/** The list of offers. The index only hints at addresses: every figure comes from an account. */
+/** The list of offers. Events only hint at addresses: every figure comes from an account. */
 import type { ListedOffer, OfferListing } from '../client-types.ts';
 import { statusOf, type Connection } from '../connection.ts';
-import { mapInSlices } from '../timing.ts';
 import { readContracts } from './accounts.ts';
 import { examineOffer } from './dealings.ts';
-import { isOutOfStep, offerIn } from './genuine.ts';
-import { rememberedOffers } from './offers.ts';
+import { isOutOfStep } from './genuine.ts';
+import { problemOfMarket } from './market.ts';
+import { offersIn, rememberedOffers } from './offers.ts';
 import { readAnnouncements, vouchedBy } from './vouching.ts';
 
 /** `viewer` also sees those of their own offers that are not advertised to others. */
 export async function listOffers(chain: Connection, viewer?: string): Promise<OfferListing> {
-  const [{ clock }, { hints, missing }, known, operations] = await Promise.all([
+  const [{ clock }, known, operations, problem] = await Promise.all([
     statusOf(chain),
-    readAnnouncements(chain),
     rememberedOffers(chain),
     chain.ownOperations(),
+    problemOfMarket(chain),
   ]);
-  const [isRegistered, isVouched] = [vouchedBy(hints), vouchedBy(hints, operations)];
-  const addresses = new Set([...hints.map(([address]) => address!), ...known]);
-  const accounts = await readContracts(chain.node, [...addresses]);
-  const offers = await mapInSlices(
-    accounts,
-    (account) => account && offerIn(account, chain.domain),
+  const market = problem ? undefined : chain.market;
+  const created = await readAnnouncements(chain, market);
+  const announced = await readAnnouncements(chain, chain.index);
+  const grounds = { announcements: announced.hints, market: market?.address };
+  const [isOnList, isVouched] = [vouchedBy(grounds), vouchedBy({ ...grounds, operations })];
+  const hinted = [...created.hints, ...announced.hints].map(([address]) => address!);
+  const accounts = await readContracts(chain.node, [...new Set([...hinted, ...known])]);
+  const offers = await offersIn(
+    chain,
+    accounts.filter((account) => account !== null),
   );
 
   const listing: OfferListing = { items: [] };
   for (const offer of offers) {
-    if (offer === null || typeof offer === 'string') continue;
+    if (typeof offer === 'string') continue;
     const listed: ListedOffer = {
       ...offer,
-      isRegistered: isRegistered(offer),
+      isRegistered: isOnList(offer) && offer.isListed !== false,
       isVouched: isVouched(offer),
       isOutOfStep: isOutOfStep(offer, clock),
     };
-    if (!listed.isRegistered && !known.has(offer.address)) continue;
+    const isOwn = offer.lender === viewer && listed.isVouched;
+    if (!listed.isRegistered && !isOwn && !known.has(offer.address)) continue;
     if (offer.lender !== viewer) {
       if (!listed.isOutOfStep) listing.items.push(listed);
     } else if (listed.isVouched || (await examineOffer(chain, offer)).planted.length === 0) {
@@ -42,7 +47,10 @@ export async function listOffers(chain: Connection, viewer?: string): Promise<Of
       (listing.impostors ??= []).push(offer);
     }
   }
-  if (missing) {
+  const missing = created.missing ?? announced.missing;
+  if (problem) {
+    listing.warning = `The offers of this network's Market are left out. ${problem}`;
+  } else if (missing) {
     const which = missing.upToBlock === Infinity ? 'Newer' : 'Some';
     listing.warning = `${which} offers may be missing. ${missing.why}`;
   }

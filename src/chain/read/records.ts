@@ -1,5 +1,4 @@
 /** One record, from its account. A deployer can leave anything under an offer before locking it. */
-import { decodeRecord } from '../../contracts/v1/account-state.ts';
 import { RECORD_PERMISSIONS } from '../../contracts/layout/permissions.ts';
 import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import { OctaError } from '../../domain/errors.ts';
@@ -7,6 +6,7 @@ import type { Offer } from '../../domain/offer.ts';
 import type { LoanRecord } from '../../domain/record.ts';
 import type { Dealing } from '../actions.ts';
 import type { Connection } from '../connection.ts';
+import { layoutOf } from '../versions.ts';
 import { readStates, type StateAccount } from './accounts.ts';
 import { wrongPermissions } from './genuine.ts';
 
@@ -17,12 +17,12 @@ const WRONG_PERMISSIONS =
 /** `undefined` for a customer who is new to the offer. Throws if no transaction could change it. */
 export async function readRecord(
   { node }: Connection,
-  offerAddress: string,
+  offer: Offer,
   subject: string,
 ): Promise<LoanRecord | undefined> {
-  const [account] = await readStates(node, [subject], recordTokenId(offerAddress));
+  const [account] = await readStates(node, [subject], recordTokenId(offer.address));
   if (!account) return undefined;
-  const record = decodeRecord(account.zkappState ?? []);
+  const record = layoutOf(offer).decodeRecord(account.zkappState ?? []);
   const wrong = wrongPermissions(account, RECORD_PERMISSIONS);
   if (record && !wrong.includes('access') && !wrong.includes('editState')) return record;
   throw new OctaError(
@@ -34,7 +34,7 @@ export async function readRecord(
 /** With the doubt that the account itself gives cause for. */
 export function dealingIn(account: StateAccount, offer: Offer): Dealing {
   const subject = account.publicKey;
-  const record = decodeRecord(account.zkappState ?? []);
+  const record = layoutOf(offer).decodeRecord(account.zkappState ?? []);
   if (record === undefined) {
     return { offer, subject, record: blankRecord(subject), doubt: UNREADABLE, isUnreadable: true };
   }

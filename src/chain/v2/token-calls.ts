@@ -1,6 +1,6 @@
 /** The calls around one that moves a token. Nobody who uses only MINA loads this file. */
-import { FungibleToken } from 'mina-fungible-token';
 import type { AccountUpdate, PublicKey } from 'o1js';
+import { FungibleToken } from '../../contracts/v2/fungible-token.ts';
 import { Notice } from '../../contracts/v2/notice.ts';
 import { Vault } from '../../contracts/v2/vault.ts';
 

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { isAddress } from '../../domain/keys.ts';
-import { SANDBOX_INDEX, STARTING_BALANCE_NANO } from '../../sandbox/accounts.ts';
+import { NANO_PER_MINA } from '../../domain/money.ts';
+import { STARTING_COINS } from '../../sandbox/accounts.ts';
+import { SANDBOX_PLACES } from '../../sandbox/location.ts';
 import { printJson } from '../print-json.ts';
 import { port, wholeNumber } from '../options.ts';
 
@@ -22,10 +24,11 @@ export function addNode(program: Command): void {
     .action(async ({ port, blockTime, fund = [], faults }: NodeOptions) => {
       const { serveSandbox } = await import('../../sandbox/http.ts');
       const { url, node } = await serveSandbox({ port, faults, blockTimeMs: blockTime * 1000 });
-      const amountNano = String(STARTING_BALANCE_NANO.lender);
+      const amountNano = String(STARTING_COINS.lender * NANO_PER_MINA);
       for (const address of fund) await node.control.fund({ address, amountNano });
       console.error(`The sandbox answers at ${url}. Its chain ends with this process.`);
-      printJson({ url, index: SANDBOX_INDEX.publicKey });
+      const { index, market, tokens } = SANDBOX_PLACES;
+      printJson({ url, index: index.address, market, tokens });
     });
 }
 

@@ -1,5 +1,8 @@
 /** Account permissions, in the node's own words: what we deploy with, and what a reader checks. */
 
+/** Mesa's. Under any other, a deploy key may replace its contract's verification key. */
+export const TRANSACTION_VERSION = 4;
+
 export type Authority = 'None' | 'Signature' | 'Proof' | 'Either' | 'Impossible';
 
 /**

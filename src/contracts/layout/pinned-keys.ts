@@ -3,7 +3,11 @@ import pinned from './pinned-keys.json' with { type: 'json' };
 
 /** Mina hashes account updates differently on mainnet, so contracts have a key for each domain. */
 export type SigningDomain = 'mainnet' | 'testnet';
-export type CircuitName = 'Loan' | 'LoanIndex' | 'TransactionDataProofs';
+export type CircuitName =
+  | ('Loan' | 'LoanIndex' | 'TransactionDataProofs')
+  | ('Market' | 'LoanOffer' | 'Vault')
+  /** The standard's own. */
+  | 'FungibleToken';
 
 export interface PinnedKey {
   circuit: CircuitName;
@@ -20,4 +24,14 @@ export function pinnedKey(circuit: CircuitName, domain: SigningDomain): PinnedKe
   // A ZkProgram hashes no account update, so its one key serves every network.
   const filedUnder = circuit === 'TransactionDataProofs' ? 'testnet' : domain;
   return PINNED_KEYS.findLast((key) => key.circuit === circuit && key.domain === filedUnder)!;
+}
+
+export function isPinned(
+  hash: string | undefined,
+  circuit: CircuitName,
+  domain: SigningDomain,
+): boolean {
+  return PINNED_KEYS.some(
+    (key) => key.circuit === circuit && key.domain === domain && key.hash === hash,
+  );
 }

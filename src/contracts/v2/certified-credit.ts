@@ -29,10 +29,11 @@ export interface CertifiedCredit extends Credit {
 
 /** Checks nothing, as `creditWitness` does not. */
 export function certifiedWitness(
-  { statement, certificate }: { statement: SignedStatement; certificate?: KeyCertificate },
+  statement: SignedStatement,
   policy: Policy,
   question = policy,
 ): CertifiedWitness {
+  const { certificate } = statement;
   const witness = creditWitness(statement, policy);
   return {
     ...witness,

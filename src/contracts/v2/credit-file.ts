@@ -1,7 +1,7 @@
 /** A credit file inside a circuit: the twin of `domain/credit-file.ts`. */
 import { Bool, Field, Poseidon, Provable, PublicKey, Struct, UInt32, UInt64 } from 'o1js';
 import type { CreditFile } from '../../domain/credit-file.ts';
-import { MAX_OPEN_LOANS } from '../../domain/market.ts';
+import { MAX_OPEN_LOANS } from '../../domain/limits.ts';
 import { assertAtMost, sumOf } from '../gadgets.ts';
 import { deriveKey } from '../schnorr.ts';
 import { FAILURES } from './failures.ts';

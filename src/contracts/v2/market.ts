@@ -53,11 +53,14 @@ export class OfferCall extends Struct({
 }
 
 export class Market extends LockedContract {
-  /**
-   * The keys that it installs and trusts. They are constants of its circuits, so that its own key
-   * vouches for them: set them before it is compiled or called.
-   */
-  static keys: { LoanOffer: ContractKey; Vault: ContractKey };
+  /** The keys that it installs and trusts. They are constants of its circuits, so its own vouches for them. */
+  private static keys: Record<'LoanOffer' | 'Vault', ContractKey>;
+
+  /** Call this before the Market is compiled or called. */
+  static trusting(keyOf: (circuit: 'LoanOffer' | 'Vault') => ContractKey): typeof Market {
+    Market.keys = { LoanOffer: keyOf('LoanOffer'), Vault: keyOf('Vault') };
+    return Market;
+  }
 
   /** See `anchorOf`. */
   declare anchorSlots: State<UInt32>;

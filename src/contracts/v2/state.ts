@@ -1,10 +1,10 @@
 /** An offer's and a record's state inside a circuit, in the order of `layout/account-state.ts`. */
 import { Bool, Field, Provable, PublicKey, Struct, TokenId, UInt32, UInt64 } from 'o1js';
-import type { MarketRecord } from '../../domain/market.ts';
+import type { LoanRecord } from '../../domain/record.ts';
 import { RecordState } from '../v1/state.ts';
 import { encodeOffer, PLAN_FIELD, type OfferState } from './layout/account-state.ts';
 
-/** What an offer fixes besides version 1's `Terms`. See `MarketTerms`. */
+/** What an offer fixes besides version 1's `Terms`. See `LoanTerms`. */
 export class Plan extends Struct({
   market: PublicKey,
   /** The empty key for MINA. */
@@ -36,7 +36,7 @@ export class OfferRecord extends Struct({
   loansOfEarlierWallets: UInt32,
 }) {
   /** Of `undefined`, the state of a customer who is new to the offer. */
-  static from(record: MarketRecord | undefined): OfferRecord {
+  static from(record: LoanRecord | undefined): OfferRecord {
     return {
       loan: RecordState.from(record),
       paidNano: UInt64.from(record?.paidNano ?? 0),

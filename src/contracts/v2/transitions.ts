@@ -5,7 +5,7 @@
  */
 import { Bool, Field, Provable, UInt32, UInt64 } from 'o1js';
 import { LIMIT_GROWTH } from '../../domain/credit-limit.ts';
-import { MAX_PAYOUT_SLOTS } from '../../domain/market.ts';
+import { MAX_PAYOUT_SLOTS } from '../../domain/limits.ts';
 import { ANNUITY_ONE } from '../../domain/schedule.ts';
 import { SLOTS_PER_DAY } from '../../domain/slots.ts';
 import { assertAtMost, quotientDown } from '../gadgets.ts';

@@ -1,7 +1,12 @@
 /** What a Market asks of an offer's terms. Every method of the offer relies on it. */
 import { Bool, Field, Provable } from 'o1js';
-import { MAX_LOAN_NANO, MAX_RATE_BPS, MAX_TERM_DAYS } from '../../domain/limits.ts';
-import { MAX_INSTALMENTS, MAX_OPEN_LOANS } from '../../domain/market.ts';
+import {
+  MAX_LOAN_NANO,
+  MAX_RATE_BPS,
+  MAX_TERM_DAYS,
+  MAX_INSTALMENTS,
+  MAX_OPEN_LOANS,
+} from '../../domain/limits.ts';
 import { ANNUITY_ONE, RATE_DIVISOR } from '../../domain/schedule.ts';
 import { assertAtMost, quotientDown } from '../gadgets.ts';
 import type { Terms } from '../v1/state.ts';
@@ -9,7 +14,7 @@ import { FAILURES } from './failures.ts';
 import { isInstant, type Plan } from './state.ts';
 
 /**
- * Proves: the numbers pass `assertValidMarketTerms`, and the period and annuity follow from them.
+ * Proves: the numbers pass `assertValidTerms`, and the period and annuity follow from them.
  * Assumes nothing of the policy: one that is malformed can only keep borrowers out.
  */
 export function assertValidPlan(terms: Terms, plan: Plan): void {

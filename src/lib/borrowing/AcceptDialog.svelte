@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Dealing } from '../../chain/actions.ts';
   import { interestNanoUp } from '../../domain/interest.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import { DAYS_FROM_LATE_TO_DEFAULT } from '../../domain/record.ts';
   import { SLOTS_PER_DAY, timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
   import ConfirmAction from '../operations/ConfirmAction.svelte';

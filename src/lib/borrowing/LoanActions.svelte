@@ -1,7 +1,7 @@
 <!-- @component What the borrower can do next with a live request or loan. -->
 <script lang="ts">
   import type { Dealing } from '../../chain/actions.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
   import Button from '../ui/Button.svelte';

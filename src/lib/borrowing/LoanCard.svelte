@@ -6,7 +6,7 @@
   import { isDueSoon } from '../../chain/operations/delay.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import { shortAddress } from '../../domain/keys.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import { standingAt } from '../../domain/record.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import { assess } from '../policy/assessment.ts';

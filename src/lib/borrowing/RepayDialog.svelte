@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Dealing } from '../../chain/actions.ts';
   import { debtAt, splitPayment } from '../../domain/interest.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import ConfirmAction from '../operations/ConfirmAction.svelte';
   import Fact from '../ui/Fact.svelte';
   import NumberField from '../ui/NumberField.svelte';

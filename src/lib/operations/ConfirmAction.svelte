@@ -1,9 +1,9 @@
 <!-- @component The last look before any action: its checks and its price come before any proof. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { circuitOf } from '../../chain/actions.ts';
+  import { callsOf, purposeOf } from '../../chain/versions.ts';
   import type { Intent, Quote } from '../../chain/client-types.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import { provingProblem } from '$lib/operations/proving-problem.ts';
   import { prepareProver } from './prepare-prover.ts';
   import { Resource } from '../ui/resource.svelte.ts';
@@ -54,14 +54,14 @@
     },
     () => [intent, session.client, session.account],
   );
-  const circuit = $derived(quote.value && circuitOf(quote.value.action));
-  const cannotProve = $derived(circuit && provingProblem());
+  const needsProof = $derived(quote.value && callsOf(quote.value.action).length > 0);
+  const cannotProve = $derived(needsProof ? provingProblem() : undefined);
   const isChecking = $derived(intent && !quote.value && !quote.problem);
   const canStart = $derived(intent && isAllowed && !quote.problem && !cannotProve);
   const starting = new Task();
 
   $effect(() => {
-    if (circuit) prepareProver(quote.value!.action.kind);
+    if (needsProof) prepareProver(purposeOf(quote.value!.action));
   });
 
   function start(event: SubmitEvent): void {

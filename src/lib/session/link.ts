@@ -44,9 +44,9 @@ export class Link {
     const folder = `chains/${await this.#chainName()}`;
     if (this.#open?.folder === folder) return this.#open.client;
     this.#open?.client.close();
-    const { domain, index, feeNano } = this.#network;
+    const { domain, market, index, tokens, feeNano } = this.#network;
     const client = createClient({
-      network: { domain, index, ...this.#endpoints },
+      network: { domain, market, index, tokens, ...this.#endpoints },
       signer: this.#signer,
       prover: connectProver(),
       store: browserStore(folder),

@@ -2,7 +2,7 @@
 import type { AttesterConfig, Config, NetworkChoice, NetworkConfig } from '../../chain/config.ts';
 import { DEMO_BANK, domainOf, SANDBOX_NETWORK_ID } from '../../chain/network.ts';
 import type { SigningDomain } from '../../contracts/layout/pinned-keys.ts';
-import { SANDBOX_INDEX } from '../../sandbox/accounts.ts';
+import { SANDBOX_PLACES } from '../../sandbox/location.ts';
 import type { Preferences } from './preferences.ts';
 
 export interface Network extends NetworkConfig {
@@ -42,9 +42,7 @@ export function networksOf(config: Config | undefined, preferences: Preferences)
     const same = [described.devnet, described.mainnet].find(
       (known) => id === 'custom' && known?.networkId === network.networkId,
     );
-    const sandboxIndex = isSandbox
-      ? { address: SANDBOX_INDEX.publicKey, firstBlock: 1 }
-      : undefined;
+    const usual = isSandbox ? SANDBOX_PLACES : same;
     const attesters = network.attesters ?? same?.attesters ?? [];
     const banks = [
       ...network.banks,
@@ -56,7 +54,8 @@ export function networksOf(config: Config | undefined, preferences: Preferences)
         all.findIndex((bank) => bank.publicKey === publicKey) === i &&
         (domain !== 'mainnet' || publicKey !== DEMO_BANK),
     );
-    const index = preferences.indexes?.[id] ?? network.index ?? same?.index ?? sandboxIndex;
+    const index = preferences.indexes?.[id] ?? network.index ?? usual?.index;
+    const market = preferences.markets?.[id] ?? network.market ?? usual?.market;
     const explorer = network.explorer ?? same?.explorer;
     return {
       ...network,
@@ -66,7 +65,9 @@ export function networksOf(config: Config | undefined, preferences: Preferences)
       isSandbox,
       banks,
       attesters,
+      market,
       index,
+      tokens: network.tokens ?? usual?.tokens,
       explorer,
     };
   });

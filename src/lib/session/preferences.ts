@@ -1,6 +1,11 @@
 /** The user's choices. They are in localStorage, so that the first paint already has them. */
 import * as z from 'zod/mini';
-import { customNetworkSchema, indexSchema, NETWORK_CHOICES } from '../../chain/config.ts';
+import {
+  customNetworkSchema,
+  indexSchema,
+  marketSchema,
+  NETWORK_CHOICES,
+} from '../../chain/config.ts';
 import { versionOne } from '../../domain/schema.ts';
 
 const KEY = 'octa-preferences';
@@ -10,7 +15,8 @@ export const preferencesSchema = z.object({
   version: versionOne,
   network: z.optional(z.enum(NETWORK_CHOICES)),
   custom: z.optional(customNetworkSchema),
-  /** An index of the user's own choice, in place of the site's. */
+  /** A Market and an index of the user's own choice, in place of the site's. */
+  markets: z.optional(z.partialRecord(z.enum(NETWORK_CHOICES), marketSchema)),
   indexes: z.optional(z.partialRecord(z.enum(NETWORK_CHOICES), indexSchema)),
   /** On a sandbox: the id of one of its accounts, or `wallet`. */
   account: z.optional(z.string()),

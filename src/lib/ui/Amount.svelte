@@ -9,7 +9,8 @@
 
 <!-- @component MINA at a glance: to two places, with the exact amount on hover. -->
 <script lang="ts">
-  import { formatMina, MINA_DECIMALS, toDecimal } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
+  import { MINA_DECIMALS, toDecimal } from '../../domain/money.ts';
 
   let { nano }: { nano: bigint } = $props();
   const rounded = $derived(format.format(toDecimal(nano, MINA_DECIMALS)));

@@ -1,6 +1,6 @@
 /** What a field holds: a value, or the reason why there is none. */
 import { OctaError } from '../../domain/errors.ts';
-import { formatMina } from '../../domain/money.ts';
+import { formatMina } from '../../domain/asset.ts';
 import { DAYS, MINA, parseTypedAmount, PERCENT, type Unit } from '../../domain/typed-amount.ts';
 import { formatPercent, plural } from './format.ts';
 

@@ -8,7 +8,7 @@
   import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
   import { interestNanoUp } from '../../domain/interest.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import { MINA, toTypedAmount } from '../../domain/typed-amount.ts';
 
   interface Props {

@@ -7,7 +7,7 @@
   import { typedMina } from '$lib/ui/typed.ts';
   import type { Intent } from '../../chain/client-types.ts';
   import { MAX_LOAN_NANO } from '../../domain/limits.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import type { Offer } from '../../domain/offer.ts';
   import { MINA, toTypedAmount } from '../../domain/typed-amount.ts';
   import { CHANGES, type Change } from './offer-changes.ts';

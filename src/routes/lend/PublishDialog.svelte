@@ -12,7 +12,7 @@
   import { formatPercent, plural } from '$lib/ui/format.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { Intent } from '../../chain/client-types.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
 
   interface Props extends Omit<Extract<Intent, { kind: 'publish' }>, 'kind' | 'deployKey'> {
     key: SavedKey;

@@ -13,7 +13,7 @@
   import { session } from '$lib/session/session.svelte.ts';
   import { keyOf } from '$lib/history/standings.ts';
   import type { Dealing } from '../../chain/actions.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import { standingAt } from '../../domain/record.ts';
   import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
   import Proved from './Proved.svelte';

@@ -11,7 +11,7 @@
   import { prepareProver } from '$lib/operations/prepare-prover.ts';
   import { typedMina } from '$lib/ui/typed.ts';
   import { interestNanoUp } from '../../domain/interest.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import type { Offer } from '../../domain/offer.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
   import RequestDialog from './RequestDialog.svelte';
@@ -31,7 +31,7 @@
   const isPossible = $derived(qualifies && offer.status === 'open' && !isOutOfStep);
 
   $effect(() => {
-    if (isPossible) prepareProver('request');
+    if (isPossible) prepareProver({ kind: 'request', market: offer.market });
   });
 
   function review(event: SubmitEvent): void {

@@ -4,7 +4,7 @@
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import { getOverview } from '$lib/session/overview.svelte.ts';
   import { shortAddress } from '../../domain/keys.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
   import type { Offer } from '../../domain/offer.ts';
   import type { SignedStatement } from '../../domain/statement.ts';
 

@@ -13,7 +13,7 @@
   import { Task } from '$lib/ui/task.svelte.ts';
   import type { Quote } from '../../chain/client-types.ts';
   import { indexCreatedBy } from '../../chain/network.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
 
   let key = $state.raw<SavedKey>();
   let quote = $state.raw<Quote>();

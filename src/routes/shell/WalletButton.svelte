@@ -10,7 +10,7 @@
   import Amount from '$lib/ui/Amount.svelte';
   import { session } from '$lib/session/session.svelte.ts';
   import { shortAddress } from '../../domain/keys.ts';
-  import { formatMina } from '../../domain/money.ts';
+  import { formatMina } from '../../domain/asset.ts';
 
   const { account, balanceNano, network } = $derived(session);
   let isOpen = $state(false);

@@ -1,5 +1,6 @@
 /** Accounts, blocks and transactions in the shapes of the node's schema. Numbers go as strings. */
 import { MINA_TOKEN_ID } from '../../contracts/layout/record-token.ts';
+import { encodeReceipt } from '../../domain/keys.ts';
 import { encodeHash } from '../encodings.ts';
 import { pendingOf } from '../pool.ts';
 import {
@@ -47,8 +48,8 @@ export function accountView(state: ChainState, account: Account | undefined): ob
       delegate &&
       accountView(state, state.accounts.get(accountId({ publicKey: delegate, tokenId }))),
     timing: timing.isTimed ? timing : {},
-    receiptChainHash: () => encodeHash('receiptChain', BigInt(account.receiptChainHash)),
-    votingFor: () => encodeHash('receiptChain', BigInt(account.votingFor)),
+    receiptChainHash: () => encodeReceipt(BigInt(account.receiptChainHash)),
+    votingFor: () => encodeReceipt(BigInt(account.votingFor)),
     zkappState: zkapp?.appState,
     provedState: zkapp?.provedState,
     actionState: zkapp?.actionState,

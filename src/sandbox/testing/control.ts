@@ -4,8 +4,8 @@ import { MINA_TOKEN_ID } from '../../contracts/layout/record-token.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { isAddress } from '../../domain/keys.ts';
 import type { Chain } from '../chain.ts';
-import { EMPTY_MEMO, labelHash } from '../encodings.ts';
-import { newAccount } from '../genesis.ts';
+import { newAccount } from '../new-account.ts';
+import { putAccounts, putEvents } from '../planted.ts';
 import { SYNC_STATUSES } from '../graphql/node-queries.ts';
 import { accountId, tipOf, type Account, type ChainState } from '../state.ts';
 import { REQUEST_FAULTS, TRANSACTION_FAULTS, type Faults } from './faults.ts';
@@ -94,21 +94,14 @@ export function createControl(chain: Chain, faults: Faults, history: ChainState[
     ),
     /** Writes accounts, as `newAccount` makes them, over any that are there. */
     putAccounts: toggle(z.array(z.custom<Account>(isAccount)), (accounts) =>
-      chain.update((state) => {
-        for (const account of accounts) state.accounts.set(accountId(account), account);
-      }),
+      chain.update((state) => putAccounts(state, accounts)),
     ),
     /** Emits events in a new block, a transaction each. Returns its height. */
     putEvents: toggle(z.array(z.object({ address, data: z.array(digits) })), (events) =>
       chain.update((state) => {
         chain.skip(state, 1, 0);
-        const { transactions, ...block } = tipOf(state);
-        for (const [sequenceNumber, event] of events.entries()) {
-          const transactionHash = labelHash('transaction', `${block.stateHash}/${sequenceNumber}`);
-          const origin = { block, transactionHash, memo: EMPTY_MEMO, sequenceNumber };
-          state.events.push({ ...event, ...origin, tokenId: MINA_TOKEN_ID, updateIndex: 0 });
-        }
-        return block.height;
+        putEvents(state, events);
+        return tipOf(state).height;
       }),
     ),
   };

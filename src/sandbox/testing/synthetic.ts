@@ -1,14 +1,12 @@
-/** Offers, records and announcements for `putAccounts` and `putEvents`, with no transaction. */
+/** Version 1's offers, records and announcements for `putAccounts` and `putEvents`, with no transaction. */
 import { encodeOffer, encodeRecord, type OfferState } from '../../contracts/v1/account-state.ts';
 import { LOCKED_PERMISSIONS, RECORD_PERMISSIONS } from '../../contracts/layout/permissions.ts';
 import { pinnedKey } from '../../contracts/layout/pinned-keys.ts';
-import { decodeAddress } from '../../domain/keys.ts';
 import type { LoanRecord } from '../../domain/record.ts';
 import { SANDBOX_INDEX } from '../accounts.ts';
-import { newAccount } from '../genesis.ts';
+import { newAccount } from '../new-account.ts';
+import { eventOf, type PlantedEvent } from '../planted.ts';
 import type { Account } from '../state.ts';
-
-type Event = { address: string; data: string[] };
 
 export function offerAccount(address: string, offer: OfferState, balanceNano: bigint): Account {
   return newAccount({
@@ -30,16 +28,11 @@ export function announcement(
   offer: string,
   announcer: string,
   index = SANDBOX_INDEX.publicKey,
-): Event {
+): PlantedEvent {
   return eventOf(index, [offer, announcer]);
 }
 
 /** The event of a subject's request to an offer. */
-export function requestEvent(offer: string, subject: string): Event {
+export function requestEvent(offer: string, subject: string): PlantedEvent {
   return eventOf(offer, [subject]);
-}
-
-function eventOf(address: string, keys: string[]): Event {
-  const fields = keys.map(decodeAddress).flatMap(({ x, isOdd }) => [x, BigInt(isOdd)]);
-  return { address, data: fields.map(String) };
 }

@@ -15,7 +15,7 @@ test.each(Object.entries({ LoanOffer, Market, Vault }))(
   '%s stays small, and uses no lookup table',
   async (_, contract) => {
     useOfflineChain('testnet');
-    Market.keys = KEYS;
+    Market.trusting((circuit) => KEYS[circuit]);
     for (const [name, { rows, gates }] of Object.entries(await contract.analyzeMethods())) {
       expect(rows, name).toBeLessThanOrEqual(2 ** (LARGE[name] ?? 12) - ALLOWANCE_FOR_PICKLES);
       const lookups = gates.filter(({ type }) => /Lookup|RangeCheck|Xor|Rot|Foreign/.test(type));

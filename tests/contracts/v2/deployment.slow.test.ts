@@ -4,9 +4,10 @@ import { beforeAll, expect, test, vi } from 'vitest';
 import { LOCKED_PERMISSIONS } from '../../../src/contracts/layout/permissions.ts';
 import { toPermissions } from '../../../src/contracts/locked-contract.ts';
 import { decodeMarket } from '../../../src/contracts/v2/layout/account-state.ts';
-import { flawOfDeployment } from '../../../src/contracts/v2/layout/deployment.ts';
+import { sealReceiptOf } from '../../../src/contracts/v2/layout/deployment.ts';
 import { fileKeyOf } from '../../../src/contracts/v2/layout/file-key.ts';
 import { Market } from '../../../src/contracts/v2/market.ts';
+import { MINA } from '../../support/loans.ts';
 import { keyOf, signedUpdate } from '../../support/test-ledger.ts';
 import { ANCHOR, createMarket, fund, instant, KEYS } from './market-ledger.ts';
 
@@ -20,15 +21,18 @@ beforeAll(async () => {
   applied = vi.spyOn(ledger, 'apply');
 });
 
-function flawOf(key, deployment) {
-  const sealReceipt = ledger.local.getAccount(key, TokenId.derive(key)).receiptChainHash.toBigInt();
-  const keyHash = KEYS.Market.hash;
-  return flawOfDeployment(deployment, {
+/** Whether the seal bears out an honest deployment with this command's fee payer and memo. */
+function isSealedBy(key, { feePayer: { body }, memo }) {
+  const sealed = {
     address: key.address,
+    anchorSlots: ANCHOR,
     domain: 'testnet',
-    keyHash,
-    sealReceipt,
-  });
+    keyHash: KEYS.Market.hash,
+    accountCreationFeeNano: MINA,
+  };
+  const deployment = { payer: body.publicKey, feeNano: body.fee, nonce: Number(body.nonce), memo };
+  const { receiptChainHash } = ledger.local.getAccount(key, TokenId.derive(key));
+  return sealReceiptOf(sealed, deployment) === receiptChainHash.toBigInt();
 }
 
 /** Deploys with a twist, which pays for `accounts`, and resolves to the command that landed. */
@@ -58,27 +62,32 @@ test("the app's own deployment passes, also once the Market is in use", async ()
   await market.deploy();
   const deployment = lastCommand();
   await market.step('borrow', await market.publish(deployer, instant()), market.customer());
-  expect(flawOf(market.key, deployment)).toBeUndefined();
+  expect(isSealedBy(market.key, deployment)).toBe(true);
   expect(decodeMarket(ledger.state(market.key))).toEqual({ anchorSlots: ANCHOR });
 });
 
-test('a badge planted beforehand shows, whichever deployment is put forward', async () => {
+test('a deployment by hand passes too, so each twist below is what fails', async () => {
+  const key = keyOf();
+  const deployment = await deploy(key, 2);
+  expect(isSealedBy(key, deployment)).toBe(true);
+
+  deployment.feePayer.body.fee += '1';
+  expect(isSealedBy(key, deployment)).toBe(false);
+});
+
+test('a badge planted beforehand shows', async () => {
   const key = keyOf();
   await ledger.send([deployer], async () => {
     fund(deployer, 2);
     plantBadge(AccountUpdate.create(key), key);
   });
-  const deployment = await deploy(key, 1, allowOld);
-  expect(flawOf(key, deployment)).toBe('its account was in use before');
-
-  deployment.accountUpdates[1].body.preconditions.account.isNew = true;
-  expect(flawOf(key, deployment)).toBe('its seal is not from this deployment');
+  expect(isSealedBy(key, await deploy(key, 1, allowOld))).toBe(false);
 });
 
 test('a badge planted in the deployment shows', async () => {
   const key = keyOf();
   const deployment = await deploy(key, 3, (self) => plantBadge(self, key));
-  expect(flawOf(key, deployment)).toBe('its deployment made other accounts under its token');
+  expect(isSealedBy(key, deployment)).toBe(false);
 });
 
 test("a seal that shuts a customer out, by standing in their file's place, shows", async () => {
@@ -90,7 +99,7 @@ test("a seal that shuts a customer out, by standing in their file's place, shows
   market.key = key;
   const offer = await market.publish(deployer, instant());
   await expect(market.step('borrow', offer, ada)).rejects.toThrow('Update_not_permitted_access');
-  expect(flawOf(key, deployment)).toBe('its seal is not blank');
+  expect(isSealedBy(key, deployment)).toBe(false);
 });
 
 test.each([
@@ -99,7 +108,7 @@ test.each([
 ])('a seal that is also %s shows', async (_, plant) => {
   const key = keyOf();
   const deployment = await deploy(key, 2, (_, seal) => plant(seal));
-  expect(flawOf(key, deployment)).toBe('its seal is not blank');
+  expect(isSealedBy(key, deployment)).toBe(false);
 });
 
 test('a Market that was locked only later shows', async () => {
@@ -113,16 +122,18 @@ test('a Market that was locked only later shows', async () => {
     lock.account.permissions.set(toPermissions(LOCKED_PERMISSIONS));
     plantBadge(lock, key);
   });
-  expect(flawOf(key, deployment)).toBe('it was not locked as it was created');
+  expect(isSealedBy(key, deployment)).toBe(false);
 });
 
 test('a Market that began as another contract shows', async () => {
   const key = keyOf();
   const other = { ...KEYS.Market, hash: Field(9) };
   const deployment = await deploy(key, 2, (self) => self.account.verificationKey.set(other));
-  expect(flawOf(key, deployment)).toBe('it was not locked as it was created');
+  expect(isSealedBy(key, deployment)).toBe(false);
 });
 
-test.each([[undefined], [{}], ['text']])('%j is no deployment', (deployment) => {
-  expect(flawOf(market.key, deployment)).toBe('its deployment is not a zkApp command');
+test('details that no transaction could have match no seal', () => {
+  const sealed = { address: market.key.address, anchorSlots: 0, domain: 'testnet', keyHash: '1' };
+  const deployment = { payer: 'nobody', feeNano: '1', nonce: 0, memo: '' };
+  expect(sealReceiptOf({ ...sealed, accountCreationFeeNano: MINA }, deployment)).toBeUndefined();
 });

@@ -5,8 +5,11 @@
 import { AccountUpdate, Bool, Field, PublicKey, TokenId, UInt32, UInt64 } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
-import { applicationOf } from '../../../src/chain/v2/build-transaction.ts';
-import { RECORD_PERMISSIONS } from '../../../src/contracts/layout/permissions.ts';
+import { applicationOf } from '../../../src/chain/v2/calls.ts';
+import {
+  RECORD_PERMISSIONS,
+  TRANSACTION_VERSION,
+} from '../../../src/contracts/layout/permissions.ts';
 import {
   randomKeyPair,
   statementSignature,
@@ -25,7 +28,6 @@ import { OfferRecord } from '../../../src/contracts/v2/state.ts';
 import { setState } from '../../../src/contracts/v2/updates.ts';
 import { emptyFile } from '../../../src/domain/credit-file.ts';
 import { unsigned } from '../../../src/domain/statement.ts';
-import { TRANSACTION_VERSION } from '../../../src/chain/read/genuine.ts';
 import { DAY, MINA } from '../../support/loans.ts';
 import { policyOf, salariedStatement, signedFor } from '../../support/statements.ts';
 import { keyOf, signedUpdate } from '../../support/test-ledger.ts';
@@ -335,7 +337,7 @@ describe('what is not prevented', () => {
   test('a request that was made before its signing key expired is paid out after', async () => {
     const [bob, stolen] = [ledger.wallet(), randomKeyPair()];
     bob.statement = signedFor(bob.address, salariedStatement('2026-12-20'), stolen);
-    bob.certificate = certifyKey(DEMO_BANK_KEY, stolen.publicKey, '2026-12-21');
+    bob.statement.certificate = certifyKey(DEMO_BANK_KEY, stolen.publicKey, '2026-12-21');
     await market.getApproved(byHand, lender, bob);
     ledger.setSlot(DAY);
     await market.step('accept', byHand, bob, { slots: { from: DAY, until: DAY } });

@@ -2,7 +2,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
 import { signStatement, subjectSecretOf } from '../../../src/bank/sign.ts';
-import { circuitsOf } from '../../../src/chain/v2/actions.ts';
 import { randomKeyPair } from '../../../src/contracts/layout/statement-signature.ts';
 import { FAILURES } from '../../../src/contracts/v2/failures.ts';
 import { certifyKey } from '../../../src/contracts/v2/layout/certificate-signature.ts';
@@ -15,7 +14,7 @@ import { scheduleOf } from '../../../src/domain/schedule.ts';
 import { DAY, MINA, termsOf } from '../../support/loans.ts';
 import { policyOf, salariedStatement } from '../../support/statements.ts';
 import { keyOf } from '../../support/test-ledger.ts';
-import { APPROVED, createMarket, instant } from './market-ledger.ts';
+import { APPROVED, createMarket, instant, circuitsOf } from './market-ledger.ts';
 
 let market, ledger, lender, ada;
 
@@ -202,7 +201,7 @@ test("a bank's new signing key carries on the same record and file", async () =>
   const signing = { ...randomKeyPair(), subjectSecret: subjectSecretOf(DEMO_BANK_KEY) };
   const statement = salariedStatement('2026-12-20', 'ada');
   ada.statement = signStatement(statement, signing, { holder: ada.address });
-  ada.certificate = certifyKey(DEMO_BANK_KEY, signing.publicKey, '2026-12-21');
+  ada.statement.certificate = certifyKey(DEMO_BANK_KEY, signing.publicKey, '2026-12-21');
   const slots = { from: DAY - 41, until: DAY - 1 };
   const late = await market.prepare(ada, market.action('borrow', offer, ada, { slots }));
   ledger.setSlot(DAY);

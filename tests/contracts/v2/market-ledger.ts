@@ -1,8 +1,9 @@
 /** A Market on o1js's local ledger, and the actions that a client would make from what it reads. */
 import { FungibleToken, FungibleTokenAdmin } from 'mina-fungible-token';
 import { Bool, PublicKey, TokenId, UInt64, UInt8 } from 'o1js';
-import { cosignersOf, tokenMovedBy } from '../../../src/chain/v2/actions.ts';
-import { buildTransaction } from '../../../src/chain/v2/build-transaction.ts';
+import { fileOwnerOf, tokenMovedBy } from '../../../src/chain/actions.ts';
+import { callsOf } from '../../../src/chain/versions.ts';
+import { buildTransaction } from '../../../src/chain/build-transaction.ts';
 import { pinnedKey } from '../../../src/contracts/layout/pinned-keys.ts';
 import {
   decodeFile,
@@ -11,6 +12,7 @@ import {
 } from '../../../src/contracts/v2/layout/account-state.ts';
 import { fileKeyOf } from '../../../src/contracts/v2/layout/file-key.ts';
 import { dueAt } from '../../../src/domain/schedule.ts';
+import { bankOf } from '../../../src/domain/statement.ts';
 import { DAY, MINA, statementFor, termsOf, TODAY } from '../../support/loans.ts';
 import '../../support/remembered-hashes.ts';
 import { policyOf } from '../../support/statements.ts';
@@ -32,6 +34,8 @@ export const instant = (maxOpenLoans = 2) => ({
   ...APPROVED,
   instant: { firstLoanNano: 500n * MINA, maxOpenLoans },
 });
+
+export const circuitsOf = (action) => callsOf(action).map(([circuit]) => circuit);
 
 /** Pays for new accounts in a hand-built transaction. */
 export function fund(payer, accounts) {
@@ -68,11 +72,16 @@ class MarketLedger {
   build(sender, action) {
     const token = tokenMovedBy(action);
     const opensTokenAccount = Boolean(token) && !this.has(sender, PublicKey.fromBase58(token));
-    return buildTransaction({ ...jobOf(sender, action), opensTokenAccount }, this.keys);
+    return buildTransaction(
+      jobOf(sender, { ...action, opensTokenAccount }),
+      (circuit) => this.keys[circuit],
+    );
   }
 
   signersOf(sender, action) {
-    return [sender, ...cosignersOf(action).map(({ privateKey }) => keyOf(privateKey))];
+    const owner = fileOwnerOf(action);
+    const cosigners = [action.statement?.subject, owner && fileKeyOf(owner.bank, owner.subject)];
+    return [sender, ...cosigners.filter(Boolean).map(({ privateKey }) => keyOf(privateKey))];
   }
 
   /** Builds and signs now, and resolves to the function that sends. */
@@ -117,11 +126,8 @@ class MarketLedger {
   }
 
   /** The customer's file, or `undefined` if it has no account. */
-  file({ statement, certificate }) {
-    const { publicKey } = fileKeyOf(
-      certificate?.bank ?? statement.bank,
-      statement.subject.publicKey,
-    );
+  file({ statement }) {
+    const { publicKey } = fileKeyOf(bankOf(statement), statement.subject.publicKey);
     const key = PublicKey.fromBase58(publicKey);
     if (!this.has(key, this.key)) return undefined;
     return decodeFile(this.ledger.state(key, TokenId.derive(this.key)));
@@ -135,7 +141,7 @@ class MarketLedger {
   /** An action on a customer's record, with all that any kind of action reads. */
   action(kind, offerKey, customer, more) {
     const { slot } = this.ledger;
-    const { statement, certificate } = customer;
+    const { statement } = customer;
     return {
       kind,
       offer: this.offer(offerKey),
@@ -144,7 +150,7 @@ class MarketLedger {
       file: this.file(customer),
       slots: { from: slot, until: slot + 40 },
       amountNano: 500n * MINA,
-      ...(['borrow', 'request'].includes(kind) && { statement, certificate }),
+      ...(['borrow', 'request'].includes(kind) && { statement }),
       ...more,
     };
   }

@@ -9,7 +9,7 @@ import {
 } from '../../../src/contracts/v2/layout/certificate-signature.ts';
 import { emptyFile } from '../../../src/domain/credit-file.ts';
 import { interestNanoUp } from '../../../src/domain/interest.ts';
-import { assertValidMarketTerms } from '../../../src/domain/market.ts';
+import { assertValidTerms } from '../../../src/domain/offer.ts';
 import { dueAt, scheduleLeft, scheduleOf } from '../../../src/domain/schedule.ts';
 import { DAY, MINA, recordAt, termsOf } from '../../support/loans.ts';
 
@@ -96,7 +96,7 @@ test.each([
   [{ instant: { firstLoanNano: 10n * MINA, maxOpenLoans: 9 } }, 'from 1 to 8'],
   [{ rateBps: -1 }, 'The rate'],
 ])('the terms %o are refused', (changes, message) => {
-  expect(() => assertValidMarketTerms(termsOf(address, changes))).toThrow(message);
+  expect(() => assertValidTerms(termsOf(address, changes))).toThrow(message);
 });
 
 describe('a certificate', () => {

@@ -2,7 +2,7 @@
 import { AccountUpdateTree, Bool, Field, Provable, TokenId, UInt32, UInt64 } from 'o1js';
 import { vi } from 'vitest';
 import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
-import { buildTransaction } from '../../../src/chain/v2/build-transaction.ts';
+import { buildTransaction } from '../../../src/chain/build-transaction.ts';
 import { randomKeyPair } from '../../../src/contracts/layout/statement-signature.ts';
 import { Party } from '../../../src/contracts/party.ts';
 import { FileState } from '../../../src/contracts/v2/credit-file.ts';
@@ -50,14 +50,11 @@ const ownLoan = { offer: place.address, principalNano: MINA, dueSlot: 0 };
 
 const signingKey = randomKeyPair();
 const certificate = certifyKey(DEMO_BANK_KEY, signingKey.publicKey, '2026-12-21');
-const certified = {
-  statement: signedFor(borrower.address, salariedStatement('2026-12-20'), signingKey),
-  certificate,
-};
+const uncertified = signedFor(borrower.address, salariedStatement('2026-12-20'), signingKey);
 const withCertificate = (changes) => ({
-  ...certified,
-  certificate: { ...certificate, ...changes },
+  statement: { ...uncertified, certificate: { ...certificate, ...changes } },
 });
+const certified = withCertificate({});
 
 const APPLYING = { statement, amountNano: 500n * MINA, ...between(0, 40) };
 const BORROWING = { kind: 'borrow', ...APPLYING, ...of(instant()) };
@@ -108,7 +105,8 @@ function attempt(method, { sender = HONEST[method][1], lie, ...changes } = {}) {
   const [contract, , honest] = HONEST[method];
   const dealing = method === 'create' ? {} : { offer, subject: statement.subject.publicKey };
   const job = jobOf(sender, { ...dealing, ...honest, ...changes });
-  return () => outcomeIn(contract, method, () => buildTransaction(job, KEYS), lie);
+  return () =>
+    outcomeIn(contract, method, () => buildTransaction(job, (circuit) => KEYS[circuit]), lie);
 }
 
 function each(methods, changes) {
@@ -226,10 +224,10 @@ const firstLoan = (firstLoanNano, maxOpenLoans = 1) =>
 export const REFUSALS = {
   badCertificate: {
     'a later day': attempt('borrow', withCertificate({ through: '2026-12-22' })),
-    'for another key': attempt('requestLoan', {
-      ...certified,
-      certificate: certifyKey(DEMO_BANK_KEY, stranger.address, '2026-12-21'),
-    }),
+    'for another key': attempt(
+      'requestLoan',
+      withCertificate(certifyKey(DEMO_BANK_KEY, stranger.address, '2026-12-21')),
+    ),
     "the signing key's own, in the bank's name": attempt('answer', {
       ...withCertificate({
         signature: certifyKey(signingKey, signingKey.publicKey, '2026-12-21').signature,
@@ -376,11 +374,11 @@ export const REFUSALS = {
 
   // Version 1's assertions, where version 2 makes them anew or on other grounds.
   untrustedBank: {
-    'an uncertified signing key': attempt('borrow', { statement: certified.statement }),
-    'a key that a stranger certified': attempt('borrow', {
-      ...certified,
-      certificate: certifyKey(randomKeyPair(), signingKey.publicKey, '2026-12-21'),
-    }),
+    'an uncertified signing key': attempt('borrow', { statement: uncertified }),
+    'a key that a stranger certified': attempt(
+      'borrow',
+      withCertificate(certifyKey(randomKeyPair(), signingKey.publicKey, '2026-12-21')),
+    ),
     'a bank that the question does not name': attempt(
       'answer',
       asked({ banks: [stranger.address] }),

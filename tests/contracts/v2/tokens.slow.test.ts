@@ -1,7 +1,6 @@
 /** Loans in the standard's own token, and hand-built transactions against a Vault. */
 import { AccountUpdate, Field, Permissions, PublicKey, UInt64 } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { circuitsOf } from '../../../src/chain/v2/actions.ts';
 import { Slots } from '../../../src/contracts/v1/state.ts';
 import { toPermissions } from '../../../src/contracts/locked-contract.ts';
 import { Party } from '../../../src/contracts/party.ts';
@@ -15,7 +14,7 @@ import { sum } from '../../../src/domain/integers.ts';
 import { scheduleOf } from '../../../src/domain/schedule.ts';
 import { DAY, MINA } from '../../support/loans.ts';
 import { keyOf, signedUpdate } from '../../support/test-ledger.ts';
-import { APPROVED, createMarket, fund, instant, KEYS } from './market-ledger.ts';
+import { APPROVED, createMarket, fund, instant, KEYS, circuitsOf } from './market-ledger.ts';
 
 const UNIT = MINA;
 const STATE_CHANGED = 'Account_app_state_precondition_unsatisfied';

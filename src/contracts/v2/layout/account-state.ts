@@ -4,12 +4,9 @@
  */
 import type { CreditFile } from '../../../domain/credit-file.ts';
 import { decodeAddress, encodeAddress, isAddress } from '../../../domain/keys.ts';
-import {
-  assertValidMarketTerms,
-  MAX_OPEN_LOANS,
-  type MarketOffer,
-  type MarketRecord,
-} from '../../../domain/market.ts';
+import { assertValidTerms, type MarketOffer } from '../../../domain/offer.ts';
+import { MAX_OPEN_LOANS } from '../../../domain/limits.ts';
+import type { MarketRecord } from '../../../domain/record.ts';
 import { annuityDown, periodDaysOf } from '../../../domain/schedule.ts';
 import * as v1 from '../../v1/account-state.ts';
 import { packBits, unpackBits } from '../../layout/bit-fields.ts';
@@ -51,7 +48,7 @@ export function decodeOffer(fields: bigint[]): OfferState | undefined {
   if (token) offer.token = token;
   if (maxOpenLoans) offer.instant = { firstLoanNano, maxOpenLoans: Number(maxOpenLoans) };
   try {
-    assertValidMarketTerms(offer);
+    assertValidTerms(offer);
   } catch {
     return undefined;
   }
@@ -106,9 +103,19 @@ export function decodeFile(state: bigint[]): CreditFile | undefined {
 }
 
 /** A Market's only state is the anchor that it was deployed with. */
+export function encodeMarket({ anchorSlots }: { anchorSlots: number }): bigint[] {
+  return followedBy([], [anchorSlots]);
+}
+
 export function decodeMarket(fields: bigint[]): { anchorSlots: number } | undefined {
-  const anchor = BigInt.asUintN(32, fields[0] ?? 0n);
-  return sameFields(followedBy([anchor]), fields) ? { anchorSlots: Number(anchor) } : undefined;
+  const market = { anchorSlots: Number(BigInt.asUintN(32, fields[0] ?? 0n)) };
+  return sameFields(encodeMarket(market), fields) ? market : undefined;
+}
+
+/** The standard's token keeps its decimals, its admin contract's address, and whether it is paused. */
+export function decodeToken(fields: bigint[]): { decimals: number; isPaused: boolean } {
+  const [decimals = 0n, , , paused] = fields;
+  return { decimals: Number(decimals), isPaused: paused !== 0n };
 }
 
 /** No address is two zeros. */
