@@ -1,4 +1,5 @@
 /** Amounts as people type or paste them. What could be read in two ways is refused. */
+import { nameOfAsset, type Asset } from './asset.ts';
 import { OctaError } from './errors.ts';
 import { currencyDecimals, MINA_DECIMALS } from './money.ts';
 
@@ -18,6 +19,10 @@ export const DAYS: Unit = { decimals: 0, names: ['days', 'day'] };
 const GROUPED = /^[1-9]\d{0,2}(_\d{3})+$|^[1-9]\d?(_\d\d)+_\d{3}$/;
 /** The zeros of the Arabic, Persian, Devanagari and Bengali digits. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6];
+
+export function assetUnit(asset: Asset): Unit {
+  return { decimals: asset.decimals, names: [nameOfAsset(asset)] };
+}
 
 export function currencyUnit(currency: string, locale?: string): Unit {
   const symbols = (['symbol', 'narrowSymbol'] as const).flatMap((currencyDisplay) =>

@@ -3,16 +3,8 @@ import { once } from 'node:events';
 import { AMERICA } from '../support/attester.ts';
 import { startAttester } from '../support/attester-start.ts';
 import { inspect } from './support/inspect.ts';
-import {
-  become,
-  button,
-  confirm,
-  dialog,
-  expectPayout,
-  goTo,
-  openOffer,
-  request,
-} from './support/pages.ts';
+import { expectPayout } from './support/lender.ts';
+import { become, button, confirm, dialog, goTo, openOffer, request } from './support/pages.ts';
 import { expect, test as base } from './support/test.ts';
 
 /** `octa attester --demo`, whose own copy of the site these tests visit. */

@@ -7,12 +7,12 @@ import { dateOf, dayAt, dayOf, firstDayOf, lastDayOf, monthOf } from '../../src/
 import { berkaAccounts, HAS_BERKA, withoutLabels } from '../support/berka.ts';
 import { inspect } from './support/inspect.ts';
 import { accountOf } from './support/market.ts';
+import { expectPayout } from './support/lender.ts';
 import {
   become,
   button,
   confirm,
   dialog,
-  expectPayout,
   fact,
   openOffer,
   region,

@@ -2,9 +2,9 @@
 import { readFile } from 'node:fs/promises';
 import { devices } from '@playwright/test';
 import { measure } from '../../src/domain/measures.ts';
+import { approve, publish } from './support/lender.ts';
 import {
   accept,
-  approve,
   become,
   compiles,
   confirm,
@@ -15,7 +15,6 @@ import {
   fact,
   goTo,
   openOffer,
-  publish,
   region,
   reviewRequest,
 } from './support/pages.ts';

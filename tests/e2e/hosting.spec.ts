@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { headersFor } from '../../src/hosting/headers.ts';
 import { hostFiles } from '../../src/hosting/host-files.ts';
 import { plainHost } from '../support/plain-host.ts';
-import { become, connectDemoBank, goTo, openOffer, publish } from './support/pages.ts';
+import { publish } from './support/lender.ts';
+import { become, connectDemoBank, goTo, openOffer } from './support/pages.ts';
 import { patchedLoads } from './support/prover.ts';
 import { expect, test } from './support/test.ts';
 

@@ -1,7 +1,7 @@
 /** A question, a smaller offer, late repayment and the history that follows. */
+import { approve, publish } from './support/lender.ts';
 import {
   accept,
-  approve,
   become,
   button,
   confirm,
@@ -13,7 +13,6 @@ import {
   goTo,
   moveClock,
   openOffer,
-  publish,
   region,
   repay,
   request,

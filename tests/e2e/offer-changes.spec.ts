@@ -1,4 +1,5 @@
 /** What a lender does to an offer once it is published, each change carried out to its block. */
+import { publish } from './support/lender.ts';
 import {
   become,
   button,
@@ -9,7 +10,6 @@ import {
   fact,
   goTo,
   openOffer,
-  publish,
   region,
   request,
 } from './support/pages.ts';

@@ -1,5 +1,6 @@
 /** The sandbox in the page: one chain for all tabs, kept across reloads. */
-import { moveClock, publish } from './support/pages.ts';
+import { publish } from './support/lender.ts';
+import { moveClock } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
 const wallet = (page) => page.getByRole('button', { name: 'Wallet:' });

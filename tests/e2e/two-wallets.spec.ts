@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { SANDBOX_ACCOUNTS } from '../../src/sandbox/accounts.ts';
 import { connectWallet, installAuro } from './support/auro.ts';
+import { publish } from './support/lender.ts';
 import {
   accept,
   button,
@@ -12,7 +13,6 @@ import {
   expectBalance,
   goTo,
   PROOF,
-  publish,
   region,
   repay,
   reviewRequest,

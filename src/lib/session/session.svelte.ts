@@ -2,7 +2,7 @@
 import { base } from '$app/paths';
 import type { Client, Operation, Signer } from '../../chain/client-types.ts';
 import { parseConfig, type Config, type NetworkChoice } from '../../chain/config.ts';
-import type { IndexLocation } from '../../chain/network.ts';
+import type { IndexLocation, MarketLocation } from '../../chain/network.ts';
 import { pause } from '../../chain/timing.ts';
 import { messageOf, OctaError } from '../../domain/errors.ts';
 import { parseJsonBytes } from '../../domain/json-text.ts';
@@ -56,7 +56,8 @@ class Session {
   readonly sandboxAccount: SandboxAccount | undefined = $derived.by(() => {
     const { account } = this.preferences;
     if (!this.network.isSandbox || (this.canUseWallet && account === 'wallet')) return undefined;
-    return SANDBOX_ACCOUNTS.find(({ id }) => id === account) ?? SANDBOX_ACCOUNTS[0];
+    const chosen = SANDBOX_ACCOUNTS.find(({ id }) => id === account);
+    return chosen ?? SANDBOX_ACCOUNTS.find(({ role }) => role === 'borrower');
   });
 
   readonly signer: Signer | undefined = $derived.by(() => {
@@ -124,6 +125,12 @@ class Session {
     return this.prefer({ indexes: index ? { ...others, [this.network.id]: index } : others });
   }
 
+  /** `undefined` goes back to the site's own Market. */
+  useMarket(market: MarketLocation | undefined): Promise<void> {
+    const { [this.network.id]: before, ...others } = this.preferences.markets ?? {};
+    return this.prefer({ markets: market ? { ...others, [this.network.id]: market } : others });
+  }
+
   async connectWallet(): Promise<void> {
     if (this.needsAcknowledgement) throw new OctaError('not-acknowledged', UNAUDITED);
     await this.wallet.connect();
@@ -141,6 +148,7 @@ class Session {
 
   async resetSandbox(): Promise<void> {
     await (await this.#sandbox()).resetSandbox();
+    await this.useMarket(undefined);
     await this.useIndex(undefined);
   }
 

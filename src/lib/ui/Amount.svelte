@@ -7,13 +7,14 @@
   });
 </script>
 
-<!-- @component MINA at a glance: to two places, with the exact amount on hover. -->
+<!-- @component Money at a glance: to two places, with the exact amount on hover. -->
 <script lang="ts">
-  import { formatMina } from '../../domain/asset.ts';
-  import { MINA_DECIMALS, toDecimal } from '../../domain/money.ts';
+  import { formatAmount, MINA, type Asset } from '../../domain/asset.ts';
+  import { toDecimal } from '../../domain/money.ts';
 
-  let { nano }: { nano: bigint } = $props();
-  const rounded = $derived(format.format(toDecimal(nano, MINA_DECIMALS)));
+  /** `nano` counts the asset's smallest unit. */
+  let { nano, asset = MINA }: { nano: bigint; asset?: Asset } = $props();
+  const rounded = $derived(format.format(toDecimal(nano, asset.decimals)));
 </script>
 
-<data value={String(nano)} title={formatMina(nano)}>{rounded} MINA</data>
+<data value={String(nano)} title={formatAmount(nano, asset)}>{rounded} {asset.symbol}</data>

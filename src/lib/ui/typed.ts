@@ -1,7 +1,14 @@
 /** What a field holds: a value, or the reason why there is none. */
 import { OctaError } from '../../domain/errors.ts';
-import { formatMina } from '../../domain/asset.ts';
-import { DAYS, MINA, parseTypedAmount, PERCENT, type Unit } from '../../domain/typed-amount.ts';
+import { formatAmount, formatMina, type Asset } from '../../domain/asset.ts';
+import {
+  assetUnit,
+  DAYS,
+  MINA,
+  parseTypedAmount,
+  PERCENT,
+  type Unit,
+} from '../../domain/typed-amount.ts';
 import { formatPercent, plural } from './format.ts';
 
 export type Typed<T> = { value: T; error?: undefined } | { value?: undefined; error: string };
@@ -34,6 +41,15 @@ export function typedWithin(text: string, unit: Unit, bounds: Bounds): Typed<big
 }
 
 /** More than zero, unless `least` says otherwise. */
+export function typedAmount(
+  text: string,
+  asset: Asset,
+  bounds: Omit<Bounds, 'format'> = {},
+): Typed<bigint> {
+  const format = (units: bigint): string => formatAmount(units, asset);
+  return typedWithin(text, assetUnit(asset), { least: 1n, ...bounds, format });
+}
+
 export function typedMina(text: string, bounds: Omit<Bounds, 'format'> = {}): Typed<bigint> {
   return typedWithin(text, MINA, { least: 1n, ...bounds, format: formatMina });
 }

@@ -6,12 +6,15 @@ import { memoryLocks, memoryStore } from '../../../src/chain/storage.ts';
 import { randomKeyPair } from '../../../src/contracts/layout/statement-signature.ts';
 import { dayAt } from '../../../src/domain/calendar.ts';
 import { NANO_PER_MINA } from '../../../src/domain/money.ts';
-import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../../src/sandbox/accounts.ts';
+import { SANDBOX_ACCOUNTS, SANDBOX_TOKEN } from '../../../src/sandbox/accounts.ts';
 import { serveSandbox } from '../../../src/sandbox/http.ts';
+import { SANDBOX_PLACES } from '../../../src/sandbox/location.ts';
 import { keySigner } from '../../../src/wallet/key-signer.ts';
 import { prooflessProver } from '../../support/proofless-prover.ts';
 
 export const mina = (amount) => BigInt(amount) * NANO_PER_MINA;
+export const dollars = (amount) => BigInt(amount) * 10n ** BigInt(SANDBOX_TOKEN.decimals);
+const coinsOf = ({ token }) => (token ? dollars : mina);
 export const accountOf = (id) => SANDBOX_ACCOUNTS.find((account) => account.id === id);
 
 export function demoPolicy(requirements) {
@@ -25,7 +28,8 @@ export function demoPolicy(requirements) {
   };
 }
 
-export async function openMarket(options = {}) {
+/** With `places: { index }`, its offers are of version 1. */
+export async function openMarket({ places = SANDBOX_PLACES, ...options } = {}) {
   const server = await serveSandbox({ checkProofs: false, faults: true, ...options });
   let acting = 'lender';
   const store = memoryStore();
@@ -34,7 +38,7 @@ export async function openMarket(options = {}) {
       domain: 'testnet',
       nodes: [server.url],
       archives: [server.url],
-      index: { address: SANDBOX_INDEX.publicKey, firstBlock: 1 },
+      ...places,
     },
     signer: () => keySigner(accountOf(acting).keys),
     prover: prooflessProver,
@@ -51,12 +55,13 @@ export async function openMarket(options = {}) {
 
   async function publish(lender, deposit, terms, register = true) {
     const deployKey = randomKeyPair();
-    const amounts = { minLoanNano: mina(100), maxLoanNano: mina(deposit / 2), ...terms };
+    const coins = coinsOf(terms);
+    const amounts = { minLoanNano: coins(100), maxLoanNano: coins(deposit / 2), ...terms };
     await act(lender, {
       kind: 'publish',
       deployKey,
       terms: amounts,
-      depositNano: mina(deposit),
+      depositNano: coins(deposit),
       register,
     });
     return deployKey.publicKey;
@@ -67,18 +72,24 @@ export async function openMarket(options = {}) {
     return signDemoStatement(customer, keys.publicKey, dayAt((await client.clock()).timeMs));
   }
 
-  /** Makes a request, and returns a function that takes it a step further. */
+  /** Makes a request, or borrows from an instant offer, and returns a function that takes it a step further. */
   async function request(borrower, address, amount) {
     const statement = await statementOf(borrower);
     const subject = statement.subject.publicKey;
     const offer = await client.getOffer(address);
-    await act(borrower, { kind: 'request', offer, statement, amountNano: mina(amount) });
+    const amountNano = coinsOf(offer)(amount);
+    await act(borrower, {
+      kind: offer.instant ? 'borrow' : 'request',
+      offer,
+      statement,
+      amountNano,
+    });
     return async (kind, more = {}) => {
       const history = (await client.histories([subject])).get(subject);
       const dealing = history.find((one) => one.offer.address === address);
       const lender = SANDBOX_ACCOUNTS.find((one) => one.keys.publicKey === offer.lender).id;
       const isLenders = ['approve', 'ask-for-more', 'reject'].includes(kind);
-      const usual = { amountNano: mina(amount), acceptWithinDays: 7 };
+      const usual = { amountNano, acceptWithinDays: 7 };
       await act(isLenders ? lender : borrower, { kind, dealing, ...usual, ...more });
     };
   }
@@ -96,6 +107,7 @@ export async function openMarket(options = {}) {
     client,
     store,
     control: server.node.control,
+    act,
     statementOf,
     publish,
     request,
@@ -109,7 +121,10 @@ export async function openMarket(options = {}) {
   };
 }
 
-/** Returns the addresses of the offers. Salaried has a loan, an offer and a question waiting. */
+/**
+ * Returns the addresses of the offers. Salaried has a loan, an offer and a question waiting, and
+ * Freelancer is two instalments behind on a loan of dollars.
+ */
 export async function fillMarket({ publish, request, lend, advanceDays }) {
   const steady = await publish('lender', 10_000, {
     rateBps: 800,
@@ -134,6 +149,16 @@ export async function fillMarket({ publish, request, lend, advanceDays }) {
     }),
   });
 
+  const instant = await publish('lender', 6_000, {
+    token: SANDBOX_TOKEN.address,
+    rateBps: 1_400,
+    termDays: 180,
+    instalments: 6,
+    instant: { firstLoanNano: dollars(800), maxOpenLoans: 3 },
+    policy: demoPolicy({ averageIncome: { atLeast: '150000' } }),
+  });
+
+  await request('freelancer', instant, 600);
   await lend('driver', modest, 600);
   await (
     await lend('weekly', modest, 300)
@@ -162,5 +187,5 @@ export async function fillMarket({ publish, request, lend, advanceDays }) {
     }),
     1_500,
   );
-  return { steady, modest, cautious };
+  return { steady, modest, cautious, instant };
 }
