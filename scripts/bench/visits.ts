@@ -5,6 +5,7 @@ import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, devices, type Page } from '@playwright/test';
+import { publish } from '../../tests/e2e/support/lender.ts';
 import * as user from '../../tests/e2e/support/pages.ts';
 import { launchOptions } from '../browser.ts';
 
@@ -28,7 +29,7 @@ const SOAK_PROOFS = 20;
 export async function runVisits(site: Site): Promise<{ first: Visit; second: Visit }> {
   return inProfile(async (profile) => ({
     first: await visit(site, profile, {}, async (page) => {
-      await user.publish(page, { register: false });
+      await publish(page, { register: false });
       return apply(page, 'salaried');
     }),
     second: await visit(site, profile, {}, (page) => apply(page, 'weekly')),
@@ -40,7 +41,7 @@ export async function runSoak(site: Site): Promise<{ proofs: number; wasmMiB: nu
   const { userAgent } = devices['iPhone 15']!;
   const { wasmMiB } = await inProfile((profile) =>
     visit(site, profile, { userAgent }, async (page) => {
-      await user.publish(page, { register: false });
+      await publish(page, { register: false });
       await user.become(page, 'salaried');
       await user.openOffer(page);
       await user.connectDemoBank(page);
