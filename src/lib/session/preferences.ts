@@ -21,8 +21,9 @@ export const preferencesSchema = z.object({
   /** On a sandbox: the id of one of its accounts, or `wallet`. */
   account: z.optional(z.string()),
   knowsUnaudited: z.optional(z.boolean()),
-  /** The guide through a first loan is showing. */
+  /** The guide is showing, on this tour or else on the borrower's. */
   isGuided: z.optional(z.boolean()),
+  tour: z.optional(z.enum(['borrow', 'lend'])),
 });
 
 export type Preferences = z.infer<typeof preferencesSchema>;
