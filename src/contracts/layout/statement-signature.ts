@@ -8,6 +8,7 @@ import {
   type SignedStatement,
   type Statement,
 } from '../../domain/statement.ts';
+import { verifyCertificate } from '../v2/layout/certificate-signature.ts';
 import {
   signedMessage,
   statementFields,
@@ -35,11 +36,12 @@ export function fieldsOf(signed: SignedStatement): StatementFields<bigint> {
 /**
  * Reads a signed statement from parsed JSON, and checks that it is just as its bank signed it.
  * The fields are worked out afresh from the transactions, so a bank cannot show the customer one
- * history and sign another. Whether to trust that bank is for a policy to say.
+ * history and sign another. Whether to trust that bank is for a policy to say, and whether its
+ * certificate has expired is for `assertUsable`.
  */
 export function verifyStatement(input: unknown): SignedStatement {
   const signed = parseSignedStatement(input);
-  const { bank: publicKey, signature, subject } = signed;
+  const { bank: publicKey, certificate, signature, subject } = signed;
   const data = signedMessage(fieldsOf(signed), BigInt);
   if (!holds(() => signer.verifyFields({ data, publicKey, signature }))) {
     throw new OctaError(
@@ -47,6 +49,7 @@ export function verifyStatement(input: unknown): SignedStatement {
       "The bank's signature does not match: the statement was altered after it was signed.",
     );
   }
+  if (certificate) verifyCertificate(certificate, publicKey);
   if (!isKeyPair(subject)) {
     throw new OctaError(
       'statement-altered',
