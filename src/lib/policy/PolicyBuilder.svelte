@@ -6,7 +6,8 @@
   import type { PolicyDraft } from './policy-draft.svelte.ts';
   import NumberField from '../ui/NumberField.svelte';
   import PolicyBanks from './PolicyBanks.svelte';
-  import PolicyPresets from './PolicyPresets.svelte';
+  import { PRESETS } from './policy-presets.ts';
+  import Presets from '../ui/Presets.svelte';
   import PolicyRequirement from './PolicyRequirement.svelte';
   import SelectField from '../ui/SelectField.svelte';
 
@@ -26,7 +27,7 @@
 </script>
 
 <div class="stack loose">
-  <PolicyPresets {draft} />
+  <Presets legend="Start from a preset" presets={PRESETS} {draft} />
   <fieldset>
     <legend>The account must show</legend>
     {#each REQUIREMENTS as requirement (requirement)}

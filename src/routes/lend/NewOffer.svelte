@@ -5,27 +5,40 @@
   import Card from '$lib/ui/Card.svelte';
   import Checkbox from '$lib/ui/Checkbox.svelte';
   import ConnectWallet from '$lib/session/ConnectWallet.svelte';
-  import NumberField from '$lib/ui/NumberField.svelte';
   import Page from '$lib/ui/Page.svelte';
   import PolicyBuilder from '$lib/policy/PolicyBuilder.svelte';
   import PolicyPreview from '$lib/policy/PolicyPreview.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { createDeployKey } from '$lib/operations/deploy-keys.ts';
-
+  import { prepareProver } from '$lib/operations/prepare-prover.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { Task } from '$lib/ui/task.svelte.ts';
   import { tick, type ComponentProps } from 'svelte';
+  import HowYouLend from './HowYouLend.svelte';
   import PublishDialog from './PublishDialog.svelte';
-  import { draftsFor } from './offer-draft.svelte.ts';
+  import TypicalLoan from './TypicalLoan.svelte';
+  import WhatYouLend from './WhatYouLend.svelte';
+  import { keptDraft, TermsDraft } from './offer-draft.svelte.ts';
 
   type Review = Omit<ComponentProps<typeof PublishDialog>, 'onclose'>;
 
-  const { terms, draft } = draftsFor(session.network);
-  const hasIndex = $derived(session.network.index !== undefined);
-  let wantsIndex = $state(true);
+  const terms = new TermsDraft();
+  const draft = keptDraft().policy;
+  const { market, index } = $derived(session.network);
+  const canList = $derived(market !== undefined || index !== undefined);
+  let wantsListing = $state(true);
+  const register = $derived(wantsListing && canList);
+  const token = $derived(terms.asset?.token);
   let review = $state.raw<Review>();
   let key: Review['key'] | undefined;
   const task = new Task();
+
+  $effect(() => {
+    // Without a Market, only the listing takes a proof.
+    if (session.account && (market || register)) {
+      prepareProver({ kind: 'publish', market: market?.address, token });
+    }
+  });
 
   async function startReview(form: HTMLFormElement): Promise<void> {
     const [money, policy] = [terms.value, draft.policy];
@@ -35,8 +48,7 @@
       throw new Error(draft.banksError ?? 'Mend the fields that are marked in red.');
     }
     key ??= await createDeployKey(session.network, 'offer');
-    const register = wantsIndex && hasIndex;
-    review = { key, register, depositNano: money.depositNano, terms: { ...money.terms, policy } };
+    review = { ...money, key, register, terms: { ...money.terms, policy } };
   }
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
@@ -50,62 +62,27 @@
   <CannotProve />
   <form class="split" onsubmit={submit}>
     <div class="stack loose">
-      <Card title="What you lend">
-        <div class="columns narrow">
-          <NumberField
-            label="Amount to lend"
-            unit="MINA"
-            hint="Held by the contract"
-            bind:value={terms.text.deposit}
-            error={terms.deposit.error}
-          />
-          <NumberField
-            label="Interest rate"
-            unit="% a year"
-            hint="Simple interest, by the day"
-            bind:value={terms.text.rate}
-            error={terms.rate.error}
-          />
-          <NumberField
-            label="Term"
-            unit="days"
-            hint="From the day of payout"
-            bind:value={terms.text.term}
-            error={terms.term.error}
-          />
-          <NumberField
-            label="Smallest loan"
-            unit="MINA"
-            bind:value={terms.text.smallest}
-            error={terms.smallest.error}
-          />
-          <NumberField
-            label="Largest loan"
-            unit="MINA"
-            hint="If empty, the whole amount"
-            bind:value={terms.text.largest}
-            error={terms.largest.error}
-          />
-        </div>
-      </Card>
+      <WhatYouLend {terms} />
+      <HowYouLend {terms} />
       <Card
-        title="Who may ask"
+        title="Who may borrow"
         lead="Borrowers prove this from a signed bank statement. You never see the statement."
       >
         <PolicyBuilder {draft} />
       </Card>
     </div>
-    <div class="summary">
+    <div class="stack loose summary">
+      <TypicalLoan offer={terms.value} />
       <Card title="Your policy">
         <PolicyPreview policy={draft.policy} />
         <hr />
         <Checkbox
           label="List it on the index"
-          hint={hasIndex
+          hint={canList
             ? 'So that borrowers find it. Otherwise you share its link, and can list it later.'
-            : 'This network has no index, so you share the offer by its link.'}
-          disabled={!hasIndex}
-          bind:checked={() => wantsIndex && hasIndex, (isOn) => (wantsIndex = isOn)}
+            : 'This network has no Market, so you share the offer by its link.'}
+          disabled={!canList}
+          bind:checked={() => register, (isOn) => (wantsListing = isOn)}
         />
         <Problem message={task.problem} />
         {#if session.account}
@@ -120,8 +97,15 @@
 {#if review}<PublishDialog {...review} onclose={() => (review = undefined)} />{/if}
 
 <style>
+  /* The first card scrolls away beside the terms, and the last stays beside the policy. */
+  .summary {
+    align-self: stretch;
+    grid-template-rows: auto 1fr;
+    align-items: start;
+    align-content: stretch;
+  }
   @media (height >= 50rem) {
-    .summary {
+    .summary > :global(:last-child) {
       position: sticky;
       top: var(--space-4);
     }

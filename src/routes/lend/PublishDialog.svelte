@@ -1,6 +1,8 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { repaymentWords } from '$lib/borrowing/terms-words.ts';
+  import AssetNotice from '$lib/ui/AssetNotice.svelte';
   import Button from '$lib/ui/Button.svelte';
   import Checkbox from '$lib/ui/Checkbox.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
@@ -12,14 +14,16 @@
   import { formatPercent, plural } from '$lib/ui/format.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { Intent } from '../../chain/client-types.ts';
-  import { formatMina } from '../../domain/asset.ts';
+  import { formatAmount, type Asset } from '../../domain/asset.ts';
 
   interface Props extends Omit<Extract<Intent, { kind: 'publish' }>, 'kind' | 'deployKey'> {
     key: SavedKey;
+    asset: Asset;
     onclose: () => void;
   }
 
-  let { key, terms, depositNano, register, onclose }: Props = $props();
+  let { key, asset, terms, depositNano, register, onclose }: Props = $props();
+  const amount = (nano: bigint): string => formatAmount(nano, asset);
   let hasDownloaded = $state(false);
   let hasSaved = $state(false);
 
@@ -38,15 +42,25 @@
   {onclose}
 >
   <p>
-    Loans of {formatMina(terms.minLoanNano)} to {formatMina(terms.maxLoanNano)}, at
-    <strong>{formatPercent(terms.rateBps)} a year</strong> for
-    <strong>{plural(terms.termDays, 'day')}</strong>.
+    Loans of {amount(terms.minLoanNano)} to {amount(terms.maxLoanNano)}, at
+    <strong>{formatPercent(terms.rateBps)} a year</strong>:
+    <strong>{repaymentWords(terms)}</strong>.
+  </p>
+  <p>
+    {#if terms.instant}
+      <strong>It pays out without asking you:</strong> up to {amount(terms.instant.firstLoanNano)}
+      to each new customer who meets the policy, has nothing overdue, and would then have at most
+      {plural(terms.instant.maxOpenLoans, 'open loan')}.
+    {:else}
+      You approve each loan by hand.
+    {/if}
   </p>
   <div class="muted small"><PolicySentence policy={terms.policy} /></div>
   <Notice tone="warn">
     Loans have no collateral. A default stays on the borrower’s public history, but nothing forces
     them to pay.
   </Notice>
+  <AssetNotice {asset} />
   {#if !session.network.isSandbox}
     <fieldset class="stack tight">
       <legend>Save the recovery file first</legend>
@@ -65,6 +79,6 @@
     </fieldset>
   {/if}
   {#snippet figures()}
-    <Fact total label="Into the contract">{formatMina(depositNano)}</Fact>
+    <Fact total label="Into the contract">{amount(depositNano)}</Fact>
   {/snippet}
 </ConfirmAction>

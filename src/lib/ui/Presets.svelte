@@ -1,14 +1,18 @@
-<script lang="ts">
-  import type { PolicyDraft } from './policy-draft.svelte.ts';
-  import { PRESETS } from './policy-presets.ts';
+<!-- @component Starting points for a form. The one that the form still matches shows as pressed. -->
+<script lang="ts" generics="T extends { name: string; summary: string }">
+  interface Props {
+    legend: string;
+    presets: T[];
+    draft: NoInfer<{ matches(preset: T): boolean; apply(preset: T): void }>;
+  }
 
-  let { draft }: { draft: PolicyDraft } = $props();
+  let { legend, presets, draft }: Props = $props();
 </script>
 
 <fieldset>
-  <legend>Start from a preset</legend>
+  <legend>{legend}</legend>
   <div>
-    {#each PRESETS as preset (preset.name)}
+    {#each presets as preset (preset.name)}
       <button
         type="button"
         aria-pressed={draft.matches(preset)}
