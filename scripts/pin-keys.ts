@@ -20,6 +20,7 @@ const VERSIONS: Record<CircuitName, number> = {
   FungibleToken: 2,
 };
 const KEYS_FILE = 'src/contracts/layout/pinned-keys.json';
+const HASHES_FILE = 'src/contracts/layout/key-hashes.json';
 const ENTRIES_FOLDER = 'static/cache/keys';
 
 interface Compiled {
@@ -41,9 +42,12 @@ if (values.domain) {
     KEYS_FILE,
     compiled.map(({ key }) => key),
   );
+  const hashes: Record<string, Record<string, string>> = {};
   for (const { key, entries } of compiled) {
+    (hashes[key.circuit] ??= {})[key.domain] = key.hash;
     await save(`${ENTRIES_FOLDER}/${key.circuit}-${key.domain}.json`, entries);
   }
+  await save(HASHES_FILE, hashes);
   console.error(`${compiled.length} verification keys ${values.check ? 'checked' : 'pinned'}.`);
 }
 

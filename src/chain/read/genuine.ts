@@ -4,11 +4,8 @@ import {
   TRANSACTION_VERSION,
   type PermissionTable,
 } from '../../contracts/layout/permissions.ts';
-import {
-  isPinned,
-  type CircuitName,
-  type SigningDomain,
-} from '../../contracts/layout/pinned-keys.ts';
+import { isPinned } from '../../contracts/layout/key-hashes.ts';
+import type { CircuitName, SigningDomain } from '../../contracts/layout/pinned-keys.ts';
 import { MINA_TOKEN_ID } from '../../contracts/layout/record-token.ts';
 import { VAULT_PERMISSIONS } from '../../contracts/v2/layout/permissions.ts';
 import type { Offer } from '../../domain/offer.ts';

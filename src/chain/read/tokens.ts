@@ -1,5 +1,5 @@
 /** Tokens of Mina's fungible token standard, from their owners' accounts. */
-import { isPinned } from '../../contracts/layout/pinned-keys.ts';
+import { isPinned } from '../../contracts/layout/key-hashes.ts';
 import { decodeToken } from '../../contracts/v2/layout/account-state.ts';
 import { MAX_TOKEN_DECIMALS, nameOfAsset, tokenAsset, type Asset } from '../../domain/asset.ts';
 import { OctaError } from '../../domain/errors.ts';

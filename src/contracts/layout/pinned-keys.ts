@@ -25,13 +25,3 @@ export function pinnedKey(circuit: CircuitName, domain: SigningDomain): PinnedKe
   const filedUnder = circuit === 'TransactionDataProofs' ? 'testnet' : domain;
   return PINNED_KEYS.findLast((key) => key.circuit === circuit && key.domain === filedUnder)!;
 }
-
-export function isPinned(
-  hash: string | undefined,
-  circuit: CircuitName,
-  domain: SigningDomain,
-): boolean {
-  return PINNED_KEYS.some(
-    (key) => key.circuit === circuit && key.domain === domain && key.hash === hash,
-  );
-}
