@@ -26,7 +26,8 @@ const files = [
   ...(await readdir(`${FOLDER}/keys`)).sort().map((name) => `keys/${name}`),
 ];
 
-if ((await faultyOf(pointFiles)).length > 0) await makePoints();
+const missing = await faultyOf(pointFiles);
+if (missing.length > 0) await makePoints();
 
 if (process.argv.includes('--pin')) {
   const hashes = await Promise.all(files.map(async (file) => [file, await hashOf(file)]));
@@ -59,10 +60,11 @@ async function makePoints(): Promise<void> {
   const save = (name: string, points: Point[]): Promise<void> =>
     writeFile(`${FOLDER}/${pointsPath(name)}`, Buffer.concat(points.flatMap(({ x, y }) => [x, y])));
 
-  for (const curve of CURVES) {
+  for (const curve of CURVES.filter((one) => missing.some((path) => path.includes(one)))) {
     const srs = native[`caml_${curve}_srs_create_parallel`](SRS_SIZES[curve]);
     await save(srsName(curve), native[`caml_${curve}_srs_get`](srs));
     for (const size of BASIS_SIZES[curve]) {
+      if (!missing.includes(pointsPath(basisName(curve, size)))) continue;
       const basis = native[`caml_${curve}_srs_get_lagrange_basis`](srs, size);
       await save(
         basisName(curve, size),

@@ -2,7 +2,8 @@
 import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
 import { busyStatement } from '../../mock-bank/index.ts';
 import { signStatement } from '../../src/bank/sign.ts';
-import type { Action, ProvingJob } from '../../src/chain/actions.ts';
+import type { Action, Applying, ProvingJob } from '../../src/chain/actions.ts';
+import { callsOf } from '../../src/chain/versions.ts';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { dayAt } from '../../src/domain/calendar.ts';
@@ -11,10 +12,11 @@ import type { Offer } from '../../src/domain/offer.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
 import { accountId, type Account, type Command } from '../../src/sandbox/state.ts';
 
-const sender = randomKeyPair().publicKey;
+const newAddress = (): string => randomKeyPair().publicKey;
+const [sender, market, token] = [newAddress(), newAddress(), newAddress()];
 const amountNano = 500n * NANO_PER_MINA;
 const offer: Offer = {
-  address: randomKeyPair().publicKey,
+  address: newAddress(),
   status: 'open',
   balanceNano: amountNano,
   lender: sender,
@@ -43,17 +45,37 @@ export function requestJob(transactions: number): ProvingJob {
   return jobOf({ kind: 'request', offer, record: undefined, statement, amountNano, slots });
 }
 
-/** Checks a transaction's one proof as a node would, against the pinned key. */
-export async function assertProved(commandJson: string): Promise<void> {
+/** A first loan in three instalments, from a bank with no certificate, which costs the same. */
+export function instantJob(currency: 'MINA' | 'token'): ProvingJob {
+  const { action } = requestJob(600);
+  const instant: Offer = {
+    ...offer,
+    market,
+    isListed: true,
+    instalments: 3,
+    instant: { firstLoanNano: amountNano, maxOpenLoans: 2 },
+    token: currency === 'token' ? token : undefined,
+  };
+  return jobOf({ ...(action as Applying), kind: 'borrow', offer: instant, file: undefined });
+}
+
+/** Checks that the transaction has every proof that its job takes, as a node would. */
+export async function assertProved({ action }: ProvingJob, commandJson: string): Promise<void> {
   const { verify } = await import('o1js');
   const { checkProofs, proofClaims } = await import('../../src/sandbox/ledger/authorization.ts');
   const command: Command = JSON.parse(commandJson);
-  const { body } = command.accountUpdates.find(
-    (update) => update.body.publicKey === offer.address,
-  )!;
-  const loan = { zkapp: { verificationKey: pinnedKey('Loan', 'testnet') } } as unknown as Account;
-  const claims = await proofClaims(command, new Map([[accountId(body), loan]]));
-  if (claims.length !== 1) throw new Error('The transaction carries no proof.');
+  const keys = callsOf(action).map(([circuit]) => pinnedKey(circuit, 'testnet'));
+  const accounts = command.accountUpdates.map(({ body }): [string, Account] => {
+    const verificationKey = keys.find(
+      ({ hash }) => hash === body.authorizationKind.verificationKeyHash,
+    );
+    return [accountId(body), { zkapp: { verificationKey } } as unknown as Account];
+  });
+  const claims = await proofClaims(
+    command,
+    new Map(accounts.filter(([, { zkapp }]) => zkapp!.verificationKey)),
+  );
+  if (claims.length !== keys.length) throw new Error('The transaction lacks a proof.');
   await checkProofs(claims, verify);
 }
 

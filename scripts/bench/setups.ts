@@ -35,9 +35,9 @@ const LONG_JOB = requestJob(10_000);
 export async function runSetups(url: string): Promise<Runs> {
   const { nodeProver } = await import('../../src/prover/node-prover.ts');
   const browsers: Browser[] = [];
-  const proofs: string[] = [];
+  const proofs: [ProvingJob, string][] = [];
   const time = (prove: Prove, job: ProvingJob): Promise<number> =>
-    secondsOf(async () => proofs.push(await prove(job)));
+    secondsOf(async () => proofs.push([job, await prove(job)]));
   try {
     const turns = [];
     for (const setup of Object.keys(WARM_PROOFS) as Setup[]) {
@@ -73,7 +73,7 @@ export async function runSetups(url: string): Promise<Runs> {
       run.smallProofS = await time(prove, SMALL_JOB);
       run.wasmMiB = await memoryMiBOf(page);
     }
-    for (const proof of proofs) await assertProved(proof);
+    for (const proof of proofs) await assertProved(...proof);
     const runs = Object.fromEntries(turns.map(({ setup, run }) => [setup, run]));
     return { ...(runs as Record<Setup, SetupRun>), nativeWarmProofsS, longStatementsS };
   } finally {

@@ -98,14 +98,14 @@ test('estimates follow this device, also for steps not yet run and after a reloa
 });
 
 test('a job carries on from the preparation of its own circuit', async () => {
-  prover.prepare('request', 'testnet');
+  prover.prepare({ kind: 'request' }, 'testnet');
   await prover.prove(REQUEST);
   expect(calls).toEqual(['0 start tuned', '0 compile requestLoan testnet with keys', '0 prove']);
 });
 
 test('preparation of another circuit does not hold a job up', async () => {
   behave.compile = (_, { circuit }) => (circuit === 'Loan' ? never() : {});
-  prover.prepare('request', 'testnet');
+  prover.prepare({ kind: 'request' }, 'testnet');
   await called('0 compile requestLoan testnet with keys');
   expect(await prover.prove(REGISTER)).toBe(PROVED);
 });

@@ -1,6 +1,6 @@
 /** Fetches `static/cache/`, checks each file against its pinned hash, and keeps it in the browser. */
 import manifest from './cache-manifest.json' with { type: 'json' };
-import { POINT_LISTS, pointsPath, type PointLists } from './points.ts';
+import { COMMON_LISTS, pointsPath, type PointLists } from './points.ts';
 import { sha256Hex } from './sha256.ts';
 
 /** SHA-256 by path. It is part of the script, so a host cannot swap it along with a file. */
@@ -28,12 +28,12 @@ export async function loadCacheFile(
   return bytes;
 }
 
-export async function loadPoints(cacheUrl: string): Promise<PointLists> {
+export async function loadPoints(cacheUrl: string, names = COMMON_LISTS): Promise<PointLists> {
   const load = async (name: string): Promise<unknown[]> => [
     name,
     await loadCacheFile(cacheUrl, pointsPath(name)),
   ];
-  const [lists] = await Promise.all([Promise.all(POINT_LISTS.map(load)), dropOutdated(cacheUrl)]);
+  const [lists] = await Promise.all([Promise.all(names.map(load)), dropOutdated(cacheUrl)]);
   return Object.fromEntries(lists);
 }
 
@@ -41,9 +41,9 @@ export async function loadPoints(cacheUrl: string): Promise<PointLists> {
 export async function countKeptPoints(cacheUrl: string): Promise<{ kept: number; of: number }> {
   const store = await openStore();
   const found = await Promise.all(
-    POINT_LISTS.map((name) => store?.match(urlOf(cacheUrl, pointsPath(name)))),
+    COMMON_LISTS.map((name) => store?.match(urlOf(cacheUrl, pointsPath(name)))),
   );
-  return { kept: found.filter(Boolean).length, of: POINT_LISTS.length };
+  return { kept: found.filter(Boolean).length, of: COMMON_LISTS.length };
 }
 
 async function dropOutdated(cacheUrl: string): Promise<void> {

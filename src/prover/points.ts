@@ -10,13 +10,20 @@ export type Curve = (typeof CURVES)[number];
 
 export const SRS_SIZES = { fp: 65_536, fq: 32_768 };
 /** One Lagrange basis for each size of circuit that we have. */
-export const BASIS_SIZES = { fp: [2_048, 4_096, 8_192], fq: [8_192] };
+export const BASIS_SIZES = { fp: [2_048, 4_096, 8_192, 16_384], fq: [8_192] };
+/** Only the token standard has a method this large. */
+export const TOKEN_BASIS = basisName('fp', 16_384);
 
 /** The lists depend on no circuit and on no secret. They go by their names in o1js's own cache. */
 export const POINT_LISTS = CURVES.flatMap((curve) => [
   srsName(curve),
   ...BASIS_SIZES[curve].map((size) => basisName(curve, size)),
 ]);
+
+/** What every prover needs. */
+export const COMMON_LISTS = POINT_LISTS.filter((name) => name !== TOKEN_BASIS);
+/** A verifier meets only wrappers, so it needs no basis of a method's own. */
+export const VERIFIER_LISTS = [...CURVES.map(srsName), basisName('fq', 8_192)];
 
 /** By name; a list that could not be loaded is left out. */
 export type PointLists = Partial<Record<string, Uint8Array>>;

@@ -50,6 +50,10 @@ export function kimchiNames(curve: Curve): Record<keyof CurveBindings, string> {
   };
 }
 
+/** For each SRS that is in WASM, how to give it more bases. */
+const basisSetters: ((lists: PointLists) => void)[] = [];
+const loadedLists: PointLists = {};
+
 /** Starts o1js's bindings, tuned. Resolves to whether the points and the keys could be seen to. */
 export async function tune(points: Promise<PointLists>): Promise<boolean> {
   useEveryCore();
@@ -57,7 +61,14 @@ export async function tune(points: Promise<PointLists>): Promise<boolean> {
   // o1js takes a stack trace for every witness, and asks for 100,000 frames.
   Object.assign(Error, { stackTraceLimit: STACK_FRAMES });
   const [lists] = await Promise.all([points, initializeBindings()]);
-  return CURVES.every((curve) => preloadPoints(curve, lists)) && shareWrapKeys();
+  addPoints(lists);
+  return CURVES.every(preloadPoints) && shareWrapKeys();
+}
+
+/** A basis may come at any time before the first circuit of its size. */
+export function addPoints(lists: PointLists): void {
+  Object.assign(loadedLists, lists);
+  for (const setBases of basisSetters) setBases(lists);
 }
 
 /**
@@ -139,24 +150,28 @@ function shareWrapKeys(): boolean {
  * Hands the points straight to WASM whenever o1js would compute them. Its `Cache` takes an SRS only
  * as JSON and only while compiling, and it is never asked for a Lagrange basis.
  */
-function preloadPoints(curve: Curve, lists: PointLists): boolean {
+function preloadPoints(curve: Curve): boolean {
   const names = kimchiNames(curve);
   const found = Object.entries(names).map(([role, name]) => [role, kimchi()[name]]);
   if (found.some(([, binding]) => typeof binding !== 'function')) return false;
   const wasm: CurveBindings = Object.fromEntries(found);
 
   wrapBinding<CurveBindings['computeSrs']>(names.computeSrs, (computeSrs) => (size) => {
-    const points = lists[srsName(curve)];
+    const points = loadedLists[srsName(curve)];
     if (points === undefined || size !== SRS_SIZES[curve]) return computeSrs(size);
     const srs = wasm.setSrs(toWasm(points, wasm.newPoint));
-    for (const basisSize of BASIS_SIZES[curve]) {
-      const basis = lists[basisName(curve, basisSize)];
-      if (basis === undefined) continue;
-      const commitments = toWasm(basis, wasm.newPoint).map((point) =>
-        new wasm.Commitment(Uint32Array.of(point)).__destroy_into_raw(),
-      );
-      wasm.setBasis(srs, basisSize, commitments);
-    }
+    const setBases = (lists: PointLists): void => {
+      for (const basisSize of BASIS_SIZES[curve]) {
+        const basis = lists[basisName(curve, basisSize)];
+        if (basis === undefined) continue;
+        const commitments = toWasm(basis, wasm.newPoint).map((point) =>
+          new wasm.Commitment(Uint32Array.of(point)).__destroy_into_raw(),
+        );
+        wasm.setBasis(srs, basisSize, commitments);
+      }
+    };
+    setBases(loadedLists);
+    basisSetters.push(setBases);
     return srs;
   });
   return true;

@@ -6,7 +6,7 @@ import { keysPath, memoryCache, type CountingCache, type KeyEntries } from './ca
 import { loadCacheFile, loadPoints } from './cache-files.ts';
 import type { Engine, Target } from './engine.ts';
 import { patchAtLoad, type Patch } from './kernels/apply.ts';
-import { srsToJson, type PointLists } from './points.ts';
+import { srsToJson, TOKEN_BASIS, type PointLists } from './points.ts';
 
 /** The app proves with `tuned`. It verifies with `stock`, the same without the kernels, and falls back to it. */
 export type AppSetup = 'tuned' | 'stock';
@@ -64,9 +64,11 @@ export const proverApi = {
       return kind === 'srs' && bytes && !isTuned ? srsToJson(bytes) : undefined;
     };
     engine = new Engine(async (target) => {
+      const needsBasis = isTuned && target.circuit === 'FungibleToken';
       const [circuit, entries] = await Promise.all([
         circuits.loadCircuit(target.circuit, target.domain),
         setup === 'default' ? {} : loadKeys(cacheUrl, target),
+        needsBasis && loadPoints(cacheUrl, [TOKEN_BASIS]).then(tuning.addPoints),
       ]);
       if (!isPlain) tuning.skipAnalysis(circuit);
       const only = isTuned && canCompileOneMethod(circuit, entries) ? target.method : undefined;

@@ -60,7 +60,7 @@ test("without SIMD o1js's own WASM proves, and the kernels give the same bytes @
   const fallback = await startWith(SEEDED + WITHOUT_SIMD, context, baseURL);
   const expected = await proveIn(fallback.page, job);
   await fallback.page.close();
-  await assertProved(expected);
+  await assertProved(job, expected);
 
   const patched = await startWith(SEEDED, context, baseURL);
   expect([fallback.isPatched, patched.isPatched]).toEqual([false, true]);
