@@ -15,6 +15,7 @@ const REFUSALS: Record<number, [code: string, message: string]> = {
   403: ['bank-forbidden', 'The bank does not sign for this wallet with this token.'],
   404: ['bank-not-found', 'There is no statement at this address.'],
   429: ['bank-busy', 'The bank has had too many requests. Try again in a minute.'],
+  503: ['bank-unavailable', 'The bank is down, or its signing key has expired. Try again later.'],
 };
 
 export interface Credentials {

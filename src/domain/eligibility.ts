@@ -2,6 +2,7 @@
 import { dateOf, dayOf, lastDayOf, type Day } from './calendar.ts';
 import { OctaError } from './errors.ts';
 import { divideDown, sum } from './integers.ts';
+import { daysLeft, type KeyCertificate } from './key-certificate.ts';
 import { shortAddress } from './keys.ts';
 import { lastCompleteMonth } from './ledger.ts';
 import { measure, type Measures } from './measures.ts';
@@ -79,11 +80,15 @@ export function assertUsable(statement: SignedStatement, policy: Policy, use: Us
   }
   if (use.today === undefined) return;
   assertFresh(windowEnd(statement), policy, use.today);
-  const through = statement.certificate?.through;
-  if (through !== undefined && use.today > dayOf(through)) {
+  assertUnexpired(statement.certificate, use.today);
+}
+
+/** Throws if the key that signed a statement no longer counts today. */
+export function assertUnexpired(certificate: KeyCertificate | undefined, today: Day): void {
+  if (certificate && daysLeft(certificate, today) < 0) {
     throw new OctaError(
       'signing-key-expired',
-      `The key that signed this statement expired on ${through}. Get a new statement from the bank.`,
+      `The key that signed this statement expired on ${certificate.through}. Get a new statement from the bank.`,
     );
   }
 }

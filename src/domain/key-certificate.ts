@@ -1,5 +1,6 @@
 /** A bank's lasting key says which key signs its statements, and until when. */
 import * as z from 'zod/mini';
+import { dayOf, type Day } from './calendar.ts';
 import * as schema from './schema.ts';
 
 export interface KeyCertificate {
@@ -16,11 +17,16 @@ export const certificateSchema = z.strictObject({
   version: schema.versionOne,
   bank: schema.address,
   signingKey: schema.address,
-  through: schema.date.check(z.refine((date) => date >= '1970', 'must not be before 1970')),
+  through: schema.date,
   signature: z.string(),
 });
 
 /** Checks the form. `verifyCertificate` checks the signature as well. */
 export function parseCertificate(input: unknown): KeyCertificate {
   return schema.parseWith(certificateSchema, input, 'key certificate');
+}
+
+/** 0 on its last day. A key without a certificate is a lasting one, and never expires. */
+export function daysLeft(certificate: KeyCertificate | undefined, today: Day): number {
+  return certificate ? dayOf(certificate.through) - today : Infinity;
 }

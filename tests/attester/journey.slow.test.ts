@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { failure, serveEnableBanking } from '../../mock-bank/open-banking/enable-banking.ts';
+import { newSigningKey } from '../../src/bank/key-file.ts';
 import { randomKeyPair, verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
+import { dayOf } from '../../src/domain/calendar.ts';
 import {
   APPLICATION,
   EUROPE,
@@ -16,12 +18,34 @@ import {
   SITE,
   Visitor,
 } from '../support/attester.ts';
-import { attesters, MARA } from './setting.ts';
+import { attesters, MARA, TODAY } from './setting.ts';
 
 const start = attesters();
 const visitor = async (options) => new Visitor(await start(options));
 const connect = (fields) =>
   `/connect?${new URLSearchParams({ return: SITE, state: 's', ...fields })}`;
+
+it('keeps its name and its subjects under a signing key, and reads nothing once that has expired', async () => {
+  const before = await visitor();
+  const { key } = before.attester;
+  const signing = newSigningKey(key, dayOf(TODAY));
+  const mara = await visitor({ key: signing });
+  expect(verifyStatement(await mara.attest(MARA.id))).toMatchObject({
+    certificate: signing.certificate,
+    subject: (await before.attest(MARA.id)).subject,
+  });
+  const text = JSON.stringify({ bank: key.publicKey, through: TODAY });
+  expect(await mara.go('/health')).toMatchObject({ status: 200, text });
+
+  const { token } = await mara.comeBack(await mara.logIn(MARA.id));
+  const callback = await mara.logIn(MARA.id);
+  vi.setSystemTime(Date.parse(`${TODAY}T24:00Z`));
+  const refused = { status: 503, text: expect.stringContaining('signing key has expired') };
+  expect([await mara.go(connect()), await mara.go(callback)]).toMatchObject([refused, refused]);
+  expect((await mara.fetchStatement(token)).status).toBe(503);
+  expect(await mara.go('/health')).toMatchObject({ status: 503, text });
+  expect(mara.attester.log).toEqual(['signing-key-expired']);
+});
 
 it('signs for the wallet named, once, and gives a second consent the same subject', async () => {
   const mara = await visitor();

@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
+import { newSigningKey } from '../../src/bank/key-file.ts';
 import { randomKeyPair, verifyStatement } from '../../src/contracts/layout/statement-signature.ts';
+import { dateOf, dayAt } from '../../src/domain/calendar.ts';
 import { salariedStatement } from '../support/statements.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'octa-cli-'));
@@ -71,4 +73,41 @@ it('signs nothing that does not add up, and nothing with a broken key', () => {
     expect.stringMatching(/^error: .*mixed.json.*does not match.*\n$/),
   ]);
   expect(stderr).not.toContain(key.privateKey);
+});
+
+const today = dayAt(Date.now());
+const refused = (message) => ({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+
+it('makes a signing key that signs for its bank, and warns near its end', () => {
+  const bank = randomKeyPair();
+  const [lasting, signing] = [save('bank.json', JSON.stringify(bank)), join(folder, 'sign.json')];
+  const through = dateOf(today + 10);
+  const certify = (by, out) =>
+    octa('keygen', '--certify-with', by, '--through', through, '--out', out);
+
+  const certificate = JSON.parse(certify(lasting, signing).stdout);
+  expect(certificate).toMatchObject({ bank: bank.publicKey, through });
+  expect(statSync(signing).mode & 0o777).toBe(0o600);
+  const statement = save('good.json', JSON.stringify(salariedStatement('2026-12-20')));
+  const { stdout, stderr } = sign(statement, signing);
+  expect(verifyStatement(JSON.parse(stdout)).certificate).toEqual(certificate);
+  expect(stderr).toMatch(new RegExp(`^warning: .* expire after ${through}`));
+
+  expect(certify(signing, join(folder, 'next.json'))).toMatchObject(refused(/is a signing key/));
+  expect(certify(lasting, lasting)).toMatchObject(refused(/bank.json: It exists already/));
+  expect(JSON.parse(readFileSync(lasting, 'utf8'))).toEqual(bank);
+  expect(octa('keygen', '--certify-with', lasting)).toMatchObject(refused(/needs both/));
+});
+
+it.each([
+  ['bank', 'serve', folder],
+  ['attester', '--settings', 'settings.json'],
+])('does not start %s with an expired key', (...command) => {
+  const key = save(
+    'expired.json',
+    JSON.stringify(newSigningKey(randomKeyPair(), today - 1, today - 9)),
+  );
+  expect(octa(...command, '--key', key, '--port', '0')).toMatchObject(
+    refused(`^error: .*expired.json: The signing key expired on ${dateOf(today - 1)}`),
+  );
 });

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { SignedStatement } from '../../domain/statement.ts';
-import { signStatement, type BankKey } from '../sign.ts';
+import { signStatement, type SigningKey } from '../sign.ts';
 import type { Limits } from './limits.ts';
 import { check, problemOf, type Problem } from './problems.ts';
 import type { Bank, Provider, Visit } from './providers/provider.ts';
@@ -29,7 +29,7 @@ export interface Consent extends WayBack {
 }
 
 export class Consents {
-  readonly #key: BankKey;
+  readonly #key: SigningKey;
   readonly #limits: Limits;
   readonly #onFault: (problem: Problem) => void;
   readonly #underWay = new Expiring<Consent>();
@@ -40,7 +40,7 @@ export class Consents {
   readonly #processor = pLimit(1);
   readonly #closing = new AbortController();
 
-  constructor(key: BankKey, limits: Limits, onFault: (problem: Problem) => void) {
+  constructor(key: SigningKey, limits: Limits, onFault: (problem: Problem) => void) {
     [this.#key, this.#limits, this.#onFault] = [key, limits, onFault];
     this.#reader = pLimit(limits.readingsAtOnce);
   }

@@ -18,6 +18,8 @@ const PROBLEMS = {
   'provider-failed': 'Your bank or its provider reported an error. Try again in a few minutes.',
   sandbox:
     'The provider is giving test data, which this attester does not sign. Tell whoever runs it.',
+  'signing-key-expired':
+    'This attester’s signing key has expired, so it reads no account. Tell whoever runs it.',
   'not-current':
     'Only a current account can be signed, and not a card, a loan or savings. Connect again, and share your current account.',
   'not-own':
@@ -54,7 +56,10 @@ export function check(holds: unknown, code: ProblemCode, detail?: string): asser
 /** Any other error's message could quote an account, so only the place where it was thrown is kept. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof Problem) return error;
-  if (error instanceof OctaError) return new Problem('incomplete', error.code);
+  if (error instanceof OctaError) {
+    const { code } = error;
+    return code === 'signing-key-expired' ? new Problem(code) : new Problem('incomplete', code);
+  }
   const place = /^ +at .*?([\w.-]+\.[jt]s:\d+)/m.exec(String(Object(error).stack));
   return new Problem('fault', place?.[1]);
 }

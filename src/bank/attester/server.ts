@@ -1,10 +1,13 @@
 /** The attester: it reads an account with its owner's consent, and signs it as a bank would. */
 import type { IncomingMessage } from 'node:http';
+import { dayAt } from '../../domain/calendar.ts';
+import { daysLeft } from '../../domain/key-certificate.ts';
+import { bankOf } from '../../domain/statement.ts';
 import { API_PATH } from '../api-client.ts';
 import { answerApi, type Api } from '../server/api.ts';
 import { listen, refusal, type Answer, type Running } from '../server/http.ts';
 import { rateLimit } from '../server/rate-limit.ts';
-import type { BankKey } from '../sign.ts';
+import { assertCanSign, signerOf, type SigningKey } from '../sign.ts';
 import { Consents } from './consents.ts';
 import { comeBack, leadToBank, showConsent, type Attester } from './journey.ts';
 import { LIMITS, type Limits } from './limits.ts';
@@ -16,7 +19,7 @@ import type { Settings } from './settings.ts';
 import { addressOf, isLoopback } from './visitor.ts';
 
 export interface AttesterOptions {
-  key: BankKey;
+  key: SigningKey;
   /** Whether it is the demo bank's, which anyone has. No other signs a provider's test data. */
   isKeyPublished: boolean;
   settings: Settings;
@@ -34,7 +37,12 @@ const ROUTES: Record<string, Route> = {
   'POST /connect': leadToBank,
   'GET /callback': comeBack,
 };
-const STATUSES: Record<string, number> = { busy: 429, 'provider-failed': 502, fault: 500 };
+const STATUSES: Record<string, number> = {
+  busy: 429,
+  'provider-failed': 502,
+  fault: 500,
+  'signing-key-expired': 503,
+};
 
 export async function serveAttester(options: AttesterOptions): Promise<Running> {
   const attester = attesterOf(options);
@@ -51,16 +59,29 @@ export async function serveAttester(options: AttesterOptions): Promise<Running> 
 
   const server = await listen(options, async (request, url) => {
     if (url.pathname === API_PATH) return answerApi(request, url, api);
-    if (url.pathname === '/health') return { status: 200, body: { bank: options.key.publicKey } };
+    if (url.pathname === '/health') return healthOf(options.key);
     const route = ROUTES[`${request.method} ${url.pathname}`];
     if (!route) return refusal(404, 'This is an attester for OCTA. Start from the app.');
-    return route(request, url, attester).catch((error: unknown) => {
+    try {
+      // No account is read that could not then be signed.
+      assertCanSign(options.key);
+      return await route(request, url, attester);
+    } catch (error) {
       const problem = problemOf(error);
       if (problem.code === 'fault') onFault(problem);
       return { ...problemPage(problem.message), status: STATUSES[problem.code] ?? 400 };
-    });
+    }
   });
   return { url: server.url, close: () => server.close().then(() => consents.close()) };
+}
+
+function healthOf(key: SigningKey): Answer {
+  const signer = signerOf(key);
+  const hasExpired = daysLeft(signer.certificate, dayAt(Date.now())) < 0;
+  return {
+    status: hasExpired ? 503 : 200,
+    body: { bank: bankOf(signer), through: signer.certificate?.through },
+  };
 }
 
 function attesterOf({ key, isKeyPublished, settings, log, ...options }: AttesterOptions): Attester {

@@ -1,5 +1,6 @@
 /** A bank's API: one route, which signs the statement that the caller's token stands for. */
 import type { IncomingMessage } from 'node:http';
+import { OctaError } from '../../domain/errors.ts';
 import { isAddress } from '../../domain/keys.ts';
 import type { SignedStatement } from '../../domain/statement.ts';
 import { SIGNATURE_HEADER } from '../api-client.ts';
@@ -29,7 +30,9 @@ const UNKNOWN_TOKEN = refusal(401, 'The bearer token is missing, unknown or no l
 export async function answerApi(request: IncomingMessage, url: URL, api: Api): Promise<Answer> {
   const answer = await signedAnswer(request, url, api).catch((error: unknown) => {
     api.onFault(error);
-    return refusal(500, 'The statement could not be made.');
+    return error instanceof OctaError && error.code === 'signing-key-expired'
+      ? refusal(503, "The bank's signing key has expired.")
+      : refusal(500, 'The statement could not be made.');
   });
   return { ...answer, headers: { ...corsHeaders(request, api.origins), ...answer.headers } };
 }

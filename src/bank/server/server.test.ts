@@ -1,10 +1,12 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, it } from 'vitest';
+import { afterEach, beforeEach, expect, it, onTestFinished, vi } from 'vitest';
 import { randomKeyPair, verifyStatement } from '../../contracts/layout/statement-signature.ts';
 import { salariedStatement } from '../../../tests/support/statements.ts';
+import { dayOf } from '../../domain/calendar.ts';
 import { downloadStatement } from '../api-client.ts';
+import { newSigningKey } from '../key-file.ts';
 import { prepareFolder } from './customers.ts';
 import { rateLimit } from './rate-limit.ts';
 import { serveBank } from './server.ts';
@@ -52,6 +54,19 @@ it('signs for the wallet named, with the signature in the header and in the body
   expect(signed).toMatchObject({ id: 'first', holder, bank: key.publicKey });
   expect(response.headers.get('x-signature')).toBe(signed.signature);
   expect(response.headers.get('cache-control')).toBe('no-store');
+});
+
+it('signs with a signing key to the end of its last day, and then says why not', async () => {
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.parse('2026-12-31T23:59:59Z') });
+  onTestFinished(() => void vi.useRealTimers());
+  const signing = newSigningKey(key, dayOf('2026-12-31'));
+  await start({ key: signing });
+  const download = () => downloadStatement(bank.url, { token: first.token, holder });
+  expect(verifyStatement(await download()).certificate).toEqual(signing.certificate);
+
+  vi.setSystemTime(Date.parse('2027-01-01T00:00:00Z'));
+  await expect(download()).rejects.toMatchObject({ code: 'bank-unavailable' });
+  expect(faults).toEqual([expect.stringContaining('expired on 2026-12-31')]);
 });
 
 it('lets the token alone choose the account', async () => {

@@ -4,7 +4,7 @@ import { messageOf } from '../../domain/errors.ts';
 import { parseStatement } from '../../domain/statement.ts';
 import { API_PATH } from '../api-client.ts';
 import { readJsonFile } from '../read-file.ts';
-import { signStatement, type BankKey } from '../sign.ts';
+import { signStatement, type SigningKey } from '../sign.ts';
 import { UNNAMED_ACCOUNT } from '../unnamed.ts';
 import { answerApi, type Access, type Api } from './api.ts';
 import { customerWith, readCustomers } from './customers.ts';
@@ -13,7 +13,7 @@ import { rateLimit } from './rate-limit.ts';
 
 export interface BankOptions {
   folder: string;
-  key: BankKey;
+  key: SigningKey;
   host: string;
   port: number;
   /** The sites whose pages may call the API. None means any. */

@@ -4,7 +4,6 @@ import type { Running } from '../../bank/server/http.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { port } from '../options.ts';
 import { printJson } from '../print-json.ts';
-import { readBankKey } from './bank.ts';
 
 interface Options {
   key?: string;
@@ -19,7 +18,7 @@ export function addAttester(program: Command): void {
   program
     .command('attester')
     .description("read a customer's account through open banking, with their consent, and sign it")
-    .option('--key <keyfile>', "the attester's key")
+    .option('--key <keyfile>', "a signing key, or the attester's lasting key")
     .option('--settings <file>', 'its address, the sites that it serves, and its providers')
     .option('--port <n>', '0 for any free one', port, 8091)
     .option('--host <address>', 'the interface to listen on', '127.0.0.1')
@@ -54,11 +53,13 @@ async function start({
   }
   const { readSettings } = await import('../../bank/attester/settings.ts');
   const { serveAttester } = await import('../../bank/attester/server.ts');
-  const [key, settings] = [await readBankKey(keyFile), await readSettings(settingsFile)];
-  const isKeyPublished = key.publicKey === DEMO_BANK_KEY.publicKey;
+  const { readSigningKey } = await import('../signing-key.ts');
+  const { key, bank } = await readSigningKey(keyFile);
+  const settings = await readSettings(settingsFile);
+  const isKeyPublished = bank === DEMO_BANK_KEY.publicKey;
   const running = await serveAttester({ key, isKeyPublished, settings, host, port, log });
   console.error(`The attester listens at ${running.url}, for ${settings.publicUrl}.`);
-  printJson({ url: running.url, bank: key.publicKey });
+  printJson({ url: running.url, bank });
   return running;
 }
 

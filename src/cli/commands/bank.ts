@@ -1,7 +1,5 @@
 import { join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
-import type { BankKey } from '../../bank/sign.ts';
 import { UNNAMED_ACCOUNT } from '../../bank/unnamed.ts';
 import { isAddress } from '../../domain/keys.ts';
 import { monthsCovered } from '../../domain/ledger.ts';
@@ -37,7 +35,7 @@ export function addBank(program: Command): void {
     .command('sign')
     .description('print a signed statement')
     .argument('<statement>', 'what "octa bank import" printed')
-    .requiredOption('--key <keyfile>', "the bank's key")
+    .requiredOption('--key <keyfile>', "a signing key, or the bank's lasting key")
     .requiredOption('--holder <address>', "the customer's Mina address", address)
     .option(
       '--customer <id>',
@@ -50,7 +48,7 @@ export function addBank(program: Command): void {
     .command('serve')
     .description("the bank's API, for customers with a bearer token")
     .argument('<dir>', 'a folder of statements; the first start adds customers.json, with tokens')
-    .requiredOption('--key <keyfile>', "the bank's key")
+    .requiredOption('--key <keyfile>', "a signing key, or the bank's lasting key")
     .option('--port <n>', '0 for any free one', port, 8090)
     .option('--host <address>', 'the interface to listen on', '127.0.0.1')
     .option(
@@ -62,10 +60,12 @@ export function addBank(program: Command): void {
     .action(serve);
 }
 
-async function sign(path: string, { key, holder, customer }: SignOptions): Promise<void> {
+async function sign(path: string, { key: keyFile, holder, customer }: SignOptions): Promise<void> {
   const { signStatement } = await import('../../bank/sign.ts');
+  const { readSigningKey } = await import('../signing-key.ts');
   const statement = await readJsonFile(path, parseStatement);
-  const signed = signStatement(statement, await readBankKey(key), { holder, customerId: customer });
+  const { key } = await readSigningKey(keyFile);
+  const signed = signStatement(statement, key, { holder, customerId: customer });
   if (signed.from !== statement.from) {
     console.error(`note: What lies before ${signed.from} was folded into the opening balance.`);
   }
@@ -83,7 +83,8 @@ async function sign(path: string, { key, holder, customer }: SignOptions): Promi
 async function serve(folder: string, options: ServeOptions): Promise<void> {
   const { CUSTOMERS_FILE, prepareFolder } = await import('../../bank/server/customers.ts');
   const { serveBank } = await import('../../bank/server/server.ts');
-  const key = await readBankKey(options.key);
+  const { readSigningKey } = await import('../signing-key.ts');
+  const { key, bank } = await readSigningKey(options.key);
   const { customers, isNew } = await prepareFolder(folder);
   const { url } = await serveBank({
     folder,
@@ -98,16 +99,7 @@ async function serve(folder: string, options: ServeOptions): Promise<void> {
   console.error(
     `The bank answers at ${url}. Its customers' ${isNew ? 'new ' : ''}tokens are in ${tokens}.`,
   );
-  printJson({ url, bank: key.publicKey, customers: customers.length, tokens });
-}
-
-export async function readBankKey(path: string): Promise<BankKey> {
-  const { parseKeyFile } = await import('../../bank/key-file.ts');
-  const key = await readJsonFile(path, parseKeyFile);
-  if (key.publicKey === DEMO_BANK_KEY.publicKey) {
-    console.error('note: This is the published demo key. Its signature vouches for nothing.');
-  }
-  return key;
+  printJson({ url, bank, customers: customers.length, tokens });
 }
 
 function address(text: string): string {

@@ -1,13 +1,15 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { parseKeyFile } from '../../bank/key-file.ts';
 import { verifyStatement } from '../../contracts/layout/statement-signature.ts';
-import { dayAt, dayOf, isDate, type Day } from '../../domain/calendar.ts';
+import { dayAt, type Day } from '../../domain/calendar.ts';
+import { daysLeft } from '../../domain/key-certificate.ts';
 import { parsePolicy } from '../../domain/policy.ts';
 import { parsePortableProof, verifierOf } from '../../portable/formats.ts';
 import { makePortableProof, verifyPortableProof } from '../../portable/proofs.ts';
 import type { PortableProver } from '../../portable/prover.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
 import { readJsonFile } from '../../bank/read-file.ts';
+import { day } from '../day-option.ts';
 import { printJson } from '../print-json.ts';
 
 interface Options {
@@ -43,6 +45,12 @@ export function addPortableProofs(program: Command): void {
       const policy = await readJsonFile(options.policy, parsePolicy);
       const signer = keySigner(await readJsonFile(options.holderKey, parseKeyFile));
       const statement = await readJsonFile(path, verifyStatement);
+      const { certificate } = statement;
+      if (certificate && daysLeft(certificate, dayAt(Date.now())) < 0) {
+        console.error(
+          `warning: The key that signed this statement expired on ${certificate.through}, so the proof holds on no later day.`,
+        );
+      }
       const request = { policy, challenge: options.challenge };
       printJson(await makePortableProof(request, { statement, signer, prover }));
     });
@@ -62,9 +70,4 @@ export function addPortableProofs(program: Command): void {
 
 async function loadProver(): Promise<PortableProver> {
   return (await import('../../prover/node-prover.ts')).nodeProver();
-}
-
-function day(text: string): Day {
-  if (isDate(text)) return dayOf(text);
-  throw new InvalidArgumentError('It must be a date that exists, written as 2026-12-31.');
 }
