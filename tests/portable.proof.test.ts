@@ -7,10 +7,14 @@ import {
   makePortableProof,
   nodeProver,
   randomKeyPair,
+  signStatement,
   verifyPortableProof,
 } from 'octa';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { newSigningKey } from '../src/bank/key-file.ts';
 import { pinnedKey } from '../src/contracts/layout/pinned-keys.ts';
+import { certifyKey } from '../src/contracts/v2/layout/certificate-signature.ts';
+import { policyOf, salariedStatement } from './support/statements.ts';
 
 const STRANGER = randomKeyPair();
 const prover = nodeProver();
@@ -63,6 +67,7 @@ test.each([
   ['statement-future', () => ({ at: '2026-11-29' })],
   ['not-a-proof', () => ({ file: { format: undefined } })],
   ['proof-malformed', () => ({ file: { version: 2 } })],
+  ['proof-malformed', () => ({ file: { version: 3 } })],
 ])('%s', async (code, changes) => {
   await expect(verify(changes())).rejects.toMatchObject({ code });
 });
@@ -93,6 +98,65 @@ test("a stolen statement is no use without the holder's key", async () => {
   await expect(prove({ ...thief, address: statement.holder })).rejects.toThrow(
     /^The holder has not signed this challenge and policy\.$/,
   );
+});
+
+describe('under a signing key', () => {
+  const [bank, rival, holder] = [randomKeyPair(), randomKeyPair(), randomKeyPair()];
+  const today = dayOf('2026-12-21');
+  const key = newSigningKey(bank, dayOf('2026-12-31'), today);
+  const { certificate } = key;
+  const asked = {
+    challenge: 'flat-12',
+    policy: policyOf({ banks: [rival.publicKey, bank.publicKey] }),
+  };
+  const check = (file, at = '2026-12-31') =>
+    verifyPortableProof({ ...answer, ...file }, asked, { today: dayOf(at), prover });
+  let answer;
+
+  beforeAll(async () => {
+    const customer = { holder: holder.publicKey };
+    const statement = signStatement(salariedStatement('2026-12-20'), key, customer, today);
+    answer = await makePortableProof(asked, { statement, signer: keySigner(holder), prover });
+  });
+
+  test("it answers a request that names the lasting key, through the certificate's day", async () => {
+    expect(answer.version).toBe(2);
+    expect(await check({})).toEqual({
+      ...asked,
+      holder: holder.publicKey,
+      bank: bank.publicKey,
+      certificate,
+      provedThrough: '2026-11-30',
+    });
+    await expect(check({}, '2027-01-01')).rejects.toMatchObject({ code: 'signing-key-expired' });
+  });
+
+  const rivals = certifyKey(rival, certificate.signingKey, '2027-12-31');
+  const reordered = { ...asked.policy, banks: asked.policy.banks.toReversed() };
+
+  test.each([
+    [
+      'a later day',
+      'certificate-altered',
+      { certificate: { ...certificate, through: '2027-12-31' } },
+    ],
+    ['no certificate', 'proof-altered', { version: 1 }],
+    ['the signing key as its bank', 'bank-untrusted', { version: 1, bank: certificate.signingKey }],
+    [
+      "another key's certificate",
+      'proof-altered',
+      { certificate: certifyKey(bank, STRANGER.publicKey, '2027-12-31') },
+    ],
+    ["another bank's certificate", 'certificate-mismatch', { certificate: rivals }],
+    ['another bank', 'proof-altered', { certificate: rivals, bank: rival.publicKey }],
+    [
+      "another bank in this one's place",
+      'proof-altered',
+      { certificate: rivals, bank: rival.publicKey, policy: reordered },
+    ],
+  ])('with %s: %s', async (_, code, file) => {
+    await expect(check(file)).rejects.toMatchObject({ code });
+  });
 });
 
 /** The proof is base64 of text with hexadecimal numbers in it. */

@@ -36,3 +36,9 @@ test.each([' ', 'x'.repeat(101), 'A" B', 'A\u202eB'])('%j is no name for a verif
 test.each([[null], [7], [[]], [policyOf()]])('%j is not a proof', (input) => {
   expect(() => parsePortableProof(input)).toThrow('not an OCTA proof');
 });
+
+test('a proof of a later version says so', () => {
+  expect(() => parsePortableProof({ format: 'octa-proof', version: 3 })).toThrow(
+    'version must be 1 or 2',
+  );
+});

@@ -3,6 +3,7 @@ import { bytesToHex, randomBytes } from '@noble/hashes/utils.js';
 import { base64urlnopad } from '@scure/base';
 import * as z from 'zod/mini';
 import { OctaError } from '../domain/errors.ts';
+import { certificateSchema, type KeyCertificate } from '../domain/key-certificate.ts';
 import { MAX_TEXT_LENGTH } from '../domain/limits.ts';
 import { parsePolicy, type Policy } from '../domain/policy.ts';
 import * as schema from '../domain/schema.ts';
@@ -19,7 +20,10 @@ export interface ProofRequest {
 /** What a proof shows. Until `verifyPortableProof` has passed, it is only what the file claims. */
 export interface ProvedClaim extends ProofRequest {
   holder: string;
+  /** Its lasting key, as the policy names it. */
   bank: string;
+  /** Present if another key signed the statement. */
+  certificate?: KeyCertificate;
   /** The last day of the window. */
   provedThrough: string;
   /** Whom the holder made it for, if the challenge names anyone. It is not a member of the file. */
@@ -28,8 +32,8 @@ export interface ProvedClaim extends ProofRequest {
 
 export interface PortableProof extends Omit<ProvedClaim, 'verifier'> {
   format: 'octa-proof';
-  /** Also the version of the verification key, which never comes from the file. */
-  version: 1;
+  /** 2 if it has a certificate. Both have one verification key, which never comes from the file. */
+  version: 1 | 2;
   proof: string;
 }
 
@@ -44,14 +48,22 @@ const challenge = schema.textWhere(
   `must be text of 1 to ${MAX_TEXT_LENGTH} characters`,
 );
 const requestSchema = z.object({ version: schema.versionOne, policy: z.unknown(), challenge });
-const proofSchema = z.object({
+const proofFields = {
   ...requestSchema.shape,
   format: z.literal('octa-proof'),
   holder: schema.address,
   bank: schema.address,
   provedThrough: schema.date,
   proof: schema.textWhere((text) => text.length <= MAX_PROOF_LENGTH, 'must be the text of a proof'),
-});
+};
+const proofSchema = z.discriminatedUnion(
+  'version',
+  [
+    z.object(proofFields),
+    z.object({ ...proofFields, version: z.literal(2), certificate: certificateSchema }),
+  ],
+  'must be 1 or 2, the only versions that this release reads',
+);
 
 /** Name the verifier as the holder knows them. Without a name, a request can be passed on unseen. */
 export function newProofRequest(policy: Policy, verifier?: string): ProofRequest {

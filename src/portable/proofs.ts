@@ -3,12 +3,14 @@ import type { JobOptions } from '../chain/actions.ts';
 import type { Signer } from '../chain/client-types.ts';
 import { challengeField, consentMessage } from '../contracts/layout/challenge-fields.ts';
 import { encodePolicy, sameFields } from '../contracts/layout/policy-fields.ts';
+import { verifyCertificate } from '../contracts/v2/layout/certificate-signature.ts';
 import { dateOf, dayOf, type Day } from '../domain/calendar.ts';
-import { assertEligible, assertFresh, windowEnd } from '../domain/eligibility.ts';
+import { assertEligible, assertFresh, assertUnexpired, windowEnd } from '../domain/eligibility.ts';
 import { OctaError } from '../domain/errors.ts';
+import type { KeyCertificate } from '../domain/key-certificate.ts';
 import { decodeAddress, shortAddress } from '../domain/keys.ts';
 import type { Policy } from '../domain/policy.ts';
-import type { SignedStatement } from '../domain/statement.ts';
+import { bankOf, type SignedStatement } from '../domain/statement.ts';
 import {
   parsePortableProof,
   parseProofRequest,
@@ -32,25 +34,26 @@ export interface VerifyOptions extends JobOptions {
   prover: PortableProver;
 }
 
-/** Needs no clock: the proof names its window's end, and the verifier judges the age. */
+/** Needs no clock: the proof names its window's end and its key's, and the verifier judges both. */
 export async function makePortableProof(
   request: ProofRequest,
   { statement, signer, prover, ...options }: ProveOptions,
 ): Promise<PortableProof> {
   const { policy, challenge } = parseProofRequest({ ...request, version: 1 });
   assertEligible(statement, policy, { holder: signer.address });
-  const consent = await signer.signFields(consentMessage(challenge, policy));
-  const proof = await prover.answer({ statement, policy, challenge, consent }, options);
-  const { holder, bank } = statement;
-  const provedThrough = dateOf(windowEnd(statement));
+  const { holder, certificate } = statement;
+  const proved = policyInCircuit(policy, certificate);
+  const consent = await signer.signFields(consentMessage(challenge, proved));
+  const proof = await prover.answer({ statement, policy: proved, challenge, consent }, options);
   return {
     format: 'octa-proof',
-    version: 1,
+    version: certificate ? 2 : 1,
     policy,
     challenge,
     holder,
-    bank,
-    provedThrough,
+    bank: bankOf(statement),
+    ...(certificate && { certificate }),
+    provedThrough: dateOf(windowEnd(statement)),
     proof,
   };
 }
@@ -64,13 +67,16 @@ export async function verifyPortableProof(
   const { format, version, proof, ...claim } = parsePortableProof(input);
   assertAnswers(claim, request);
   assertFresh(dayOf(claim.provedThrough), request.policy, today);
+  const signingKey = signingKeyOf(claim);
+  assertUnexpired(claim.certificate, today);
 
   const keyFields = (address: string): bigint[] =>
     Object.values(decodeAddress(address)).map(BigInt);
-  const publicInput = [challengeField(claim.challenge), ...encodePolicy(claim.policy)].map(String);
+  const proved = policyInCircuit(claim.policy, claim.certificate);
+  const publicInput = [challengeField(claim.challenge), ...encodePolicy(proved)].map(String);
   const publicOutput = [
     ...keyFields(claim.holder),
-    ...keyFields(claim.bank),
+    ...keyFields(signingKey),
     dayOf(claim.provedThrough),
   ].map(String);
   if (!(await prover.verifyAnswer({ publicInput, publicOutput, proof }, options))) {
@@ -81,6 +87,29 @@ export async function verifyPortableProof(
   }
   const verifier = verifierOf(claim);
   return verifier === undefined ? claim : { ...claim, verifier };
+}
+
+/**
+ * The circuit knows no certificates, so the signing key takes its bank's place in the policy. The
+ * other banks stay, so none of them can claim the proof by certifying the same key.
+ */
+function policyInCircuit(policy: Policy, certificate?: KeyCertificate): Policy {
+  const banks = policy.banks.map((bank) =>
+    bank === certificate?.bank ? certificate.signingKey : bank,
+  );
+  return { ...policy, banks };
+}
+
+/** The bank's own key, or one that this very bank certified. */
+function signingKeyOf({ bank, certificate }: ProvedClaim): string {
+  if (!certificate) return bank;
+  if (certificate.bank !== bank) {
+    throw new OctaError(
+      'certificate-mismatch',
+      'The certificate is from another bank than the one that the proof names.',
+    );
+  }
+  return verifyCertificate(certificate, certificate.signingKey).signingKey;
 }
 
 function assertAnswers(claim: ProvedClaim, { policy, challenge }: ProofRequest): void {

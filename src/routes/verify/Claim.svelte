@@ -12,7 +12,7 @@
   import type { ProvedClaim } from '../../portable/formats.ts';
 
   let { claim }: { claim: ProvedClaim } = $props();
-  const { policy, holder, bank, provedThrough, verifier } = $derived(claim);
+  const { policy, holder, bank, certificate, provedThrough, verifier } = $derived(claim);
 </script>
 
 <Notice tone="good" title="The proof holds">
@@ -28,6 +28,11 @@
   <Fact label="Made for">{verifier ?? 'Nobody in particular'}</Fact>
   <Fact label="Signed by">{capitalise(bankName(bank))}</Fact>
   <Fact label="Up to">{formatDay(provedThrough)}</Fact>
+  {#if certificate}
+    <Fact label="With the signing key">
+      <Address address={certificate.signingKey} />, valid through {formatDay(certificate.through)}
+    </Fact>
+  {/if}
 </Facts>
 {#if bank === DEMO_BANK}
   <Notice tone="warn">
