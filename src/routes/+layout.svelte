@@ -7,8 +7,6 @@
   import { Overview, setOverview } from '$lib/session/overview.svelte.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { Snippet } from 'svelte';
-  import { Guide, setGuide } from './guide/guide.svelte.ts';
-  import GuideBar from './guide/GuideBar.svelte';
   import Logo from './shell/Logo.svelte';
   import Navigation from './shell/Navigation.svelte';
   import OperationTray from './shell/OperationTray.svelte';
@@ -19,8 +17,8 @@
   let { children }: { children: Snippet } = $props();
   session.start();
   const overview = setOverview(new Overview());
-  const guide = setGuide(new Guide(overview));
   const route = $derived<string | null>(page.route.id);
+  const isGuided = $derived(session.network.isSandbox && session.preferences.isGuided);
 </script>
 
 <a class="skip button primary" href="#main">Skip to the content</a>
@@ -31,12 +29,14 @@
     <Navigation waiting={overview.waiting} /><WalletButton />
   </div>
 </header>
-{#if guide.isOn && guide.step !== undefined && route !== '/'}<GuideBar at={guide.step} />{/if}
+{#if isGuided && route !== '/'}
+  {#await import('./guide/GuideBar.svelte') then { default: GuideBar }}<GuideBar />{/await}
+{/if}
 <main id="main" class="wrap" tabindex="-1">
   <SessionProblems />
+  {#if route !== '/activity'}<OperationTray />{/if}
   {@render children()}
 </main>
-{#if route !== '/activity'}<OperationTray />{/if}
 <footer class="wrap muted small">
   Your statement never leaves this browser. OCTA is open source, and its contracts are unaudited.
 </footer>

@@ -3,18 +3,10 @@
   import Button from '$lib/ui/Button.svelte';
   import Card from '$lib/ui/Card.svelte';
   import { session } from '$lib/session/session.svelte.ts';
-  import { getGuide } from './guide/guide.svelte.ts';
   import GuideSteps from './guide/GuideSteps.svelte';
-  import { STEPS } from './guide/steps.ts';
+  import { startTour } from './guide/start.ts';
+  import { TOURS } from './guide/tours.ts';
   import WhoSeesWhat from './WhoSeesWhat.svelte';
-
-  const guide = getGuide();
-  const at = $derived(guide.step ?? 0);
-  const invitation = $derived.by(() => {
-    if (!session.network.isSandbox) return 'Try it in the sandbox';
-    if (at === STEPS.length) return 'See the repaid loan';
-    return at === 0 ? 'Try a first loan' : 'Continue your first loan';
-  });
 </script>
 
 <svelte:head><title>OCTA · Private credit on Mina</title></svelte:head>
@@ -25,20 +17,23 @@
       <h1>Borrow on your bank history. <span>Without showing it.</span></h1>
       <p class="lead muted">
         Your bank signs your statement. Your browser proves that it meets a lender’s requirements,
-        and reveals none of your figures. A contract on Mina checks the proof, and pays out once you
-        both agree.
+        and reveals none of your figures. A contract on Mina checks the proof, and pays you at once,
+        in MINA or in a stable token.
       </p>
       <div class="row">
-        <Button variant="primary" onclick={() => guide.proceed()}>{invitation}</Button>
+        <Button variant="primary" onclick={() => startTour('borrow')}>
+          {session.network.isSandbox ? 'Try a first loan' : 'Try it in the sandbox'}
+        </Button>
         <a class="button" href={resolve('/borrow')}>See the offers</a>
         <a class="button quiet" href={resolve('/lend')}>I want to lend</a>
       </div>
     </div>
     <Card
       title="Your first loan, in the sandbox"
-      lead="You play both sides. No wallet, no sign-up."
+      lead="Play money and real proofs. No wallet, no sign-up."
     >
-      <GuideSteps {at} />
+      <GuideSteps steps={TOURS.borrow.steps} />
+      <div><Button small onclick={() => startTour('lend')}>Take the lender’s tour</Button></div>
     </Card>
   </div>
   <WhoSeesWhat />

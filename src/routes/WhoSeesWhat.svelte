@@ -19,7 +19,7 @@
     {
       icon: 'coins',
       name: 'The lender',
-      does: 'Decides whether to lend.',
+      does: 'Sets the terms, and who may borrow.',
       sees: 'That you meet their requirements, and at which bank',
       never: 'Never your name, income, balance or transactions',
     },

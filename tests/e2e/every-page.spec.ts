@@ -1,4 +1,5 @@
 /** Each route, with and without data: accessible, free of errors, and no wider than a phone. */
+import { readFile } from 'node:fs/promises';
 import { inspect } from './support/inspect.ts';
 import { fillMarket, openMarket } from './support/market.ts';
 import {
@@ -8,6 +9,7 @@ import {
   dialog,
   fact,
   goTo,
+  openOffer,
   region,
   reviewRequest,
   useEndpoint,
@@ -33,11 +35,42 @@ async function inspectDialog(page, opener, name) {
 test('without data', async ({ page }) => {
   const market = await openMarket();
   await useEndpoint(page, market.url);
-  for (const route of ['/borrow', '/lend', '/lend?new', '/offer', ...SHARED_ROUTES]) {
+  for (const route of ['/borrow', '/lend', '/offer', ...SHARED_ROUTES]) {
     await visit(page, route);
   }
   await page.close();
   await market.close();
+});
+
+test('the sandbox’s own market, compared by cost', async ({ page }) => {
+  await visit(page, '/');
+  await goTo(page, 'Borrow');
+  const rows = region(page, 'Available loans').getByRole('heading', { level: 3 });
+  await expect(rows).toHaveCount(6);
+  await connectDemoBank(page);
+  await inspect(page, 'market');
+
+  await page.getByLabel('Currency').selectOption({ label: 'USD' });
+  await page.getByLabel('I need').fill('500');
+  // The lowest rate is the dearest, as it runs longest. The fourth offer lends a newcomer less.
+  await expect(rows).toHaveText([/^18%/, /^11%/, /^7.5%/]);
+  await expect(fact(page, 'You pay a month').first()).toHaveText('171.62 USD');
+  await expect(fact(page, 'You earn a month').first()).toContainText('€3,');
+  await inspect(page, 'ranked');
+
+  await openOffer(page, '18%');
+  await expect(page.getByLabel('Amount', { exact: true })).toHaveValue('500');
+  await expect(fact(region(page, 'Your limit'), 'now')).toHaveText('500 USD');
+  await inspect(page, 'instant');
+  await page.getByLabel('Amount', { exact: true }).fill('501');
+  await expect(page.getByText('Enter at most 500 USD.')).toBeVisible();
+
+  await reviewRequest(page, '500');
+  await expect(dialog(page).getByRole('row')).toHaveCount(4);
+  await expect(fact(dialog(page), 'Total cost')).toHaveText(/^14\.\d+ USD and 2.4 MINA$/);
+  await expect(fact(dialog(page), 'APR')).toHaveText('19.57%');
+  await expect(dialog(page)).toContainText('The issuer of USD can pause it');
+  await inspect(page, 'borrow-dollars');
 });
 
 test.describe('with data', () => {
@@ -50,25 +83,6 @@ test.describe('with data', () => {
   test.afterAll(() => market.close());
   test.beforeEach(({ page }) => useEndpoint(page, market.url));
 
-  test('the lender’s pages', async ({ page }) => {
-    await visit(page, '/lend');
-    await expect(page.getByRole('link', { name: 'Lend 2 waiting' })).toBeVisible();
-    const portfolio = region(page, 'Portfolio');
-    await expect(fact(portfolio, 'Late')).toHaveText('400 MINA');
-    await expect(fact(portfolio, 'Defaulted')).toHaveText('600 MINA');
-
-    const request = region(page, 'Request for 1,500 MINA');
-    await expect(request).toContainText('1 late');
-    await button(request, 'Approve').click();
-    await expect(dialog(page)).toContainText('more than the contract can pay');
-    await page.keyboard.press('Escape');
-    await inspectDialog(page, button(request, 'Approve'), 'approve');
-    await inspectDialog(page, button(request, 'Ask for more'), 'ask');
-    await inspectDialog(page, button(page, 'Withdraw').first(), 'withdraw');
-    await page.getByRole('link', { name: 'New offer' }).click();
-    await inspectDialog(page, button(page, 'Review offer'), 'publish');
-  });
-
   test('a borrower with loans', async ({ page }) => {
     await page.goto('/borrow');
     await become(page, 'salaried');
@@ -80,6 +94,38 @@ test.describe('with data', () => {
     await inspectDialog(page, button(page, 'Review and answer'), 'answer');
     await inspectDialog(page, button(page, 'Repay'), 'repay');
     for (const route of SHARED_ROUTES) await visit(page, route);
+  });
+
+  test('a borrower who is behind on dollars, which the issuer then pauses', async ({ page }) => {
+    await page.goto('/borrow');
+    await become(page, 'freelancer');
+    await connectDemoBank(page);
+    const loan = region(page, '600 USD from Lender');
+    await expect(fact(loan, 'In arrears')).toHaveText('208.13 USD');
+    await loan.getByText('6 payments left').click();
+    await inspect(page, 'arrears');
+    await inspectDialog(page, button(loan, 'Pay 208.13 USD'), 'pay');
+    await inspectDialog(page, page.getByRole('button', { name: 'Wallet:' }), 'wallet');
+
+    await button(loan, 'Pay another amount').click();
+    await page.getByLabel('In part').check();
+    await page.getByLabel('Amount to repay').fill('1.0000001');
+    await expect(dialog(page)).toContainText('Use at most 6 decimal places.');
+    await page.keyboard.press('Escape');
+
+    const saving = page.waitForEvent('download');
+    await button(loan, 'Add to calendar').click();
+    const calendar = await readFile(await (await saving).path(), 'utf8');
+    expect(calendar.match(/^SUMMARY:Loan payment \d of 6: [\d.]+ USD is due/gm)).toHaveLength(6);
+
+    await market.setTokenPaused(true);
+    try {
+      await expect(loan).toContainText('The issuer has paused USD');
+      await expect(button(loan, 'Pay 208.13 USD')).toBeDisabled();
+      await inspect(page, 'paused');
+    } finally {
+      await market.setTokenPaused(false);
+    }
   });
 
   test('an offer, met and missed', async ({ page }) => {

@@ -1,60 +1,60 @@
-/** The guide, from the home page to a repaid loan, with the keyboard alone. */
-import { button, dialog, fact, PROOF, region } from './support/pages.ts';
+/** The guide, from the home page to a first instalment and on to lending, with the keyboard alone. */
+import { inspect } from './support/inspect.ts';
+import { become, button, dialog, expectBalance, fact, PROOF, region } from './support/pages.ts';
+import { untilPrepared } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
 const MOST_TABS = 80;
 
-test('the guide ends in a repaid loan, by keyboard alone @proves', async ({ page }) => {
-  test.setTimeout(1_500_000);
+test('the guide ends in a paid instalment, by keyboard alone @proves', async ({ page }) => {
   const guide = region(page, 'Your first loan');
+  const notices = region(page, 'Under way').locator('[data-stage]');
 
-  async function tabTo(target) {
+  async function press(target, key = 'Enter') {
     await expect(target).toBeEnabled();
     for (let presses = 0; presses < MOST_TABS; presses++) {
       if (await target.evaluate((element) => element === document.activeElement)) break;
       await page.keyboard.press('Tab');
     }
     await expect(target).toBeFocused();
-  }
-  async function press(target, key = 'Enter') {
-    await tabTo(target);
     await page.keyboard.press(key);
   }
-  async function confirm(name, nextStep) {
+  async function confirm(name) {
     await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
     await press(button(dialog(page), name));
-    await expect(guide).toContainText(nextStep, PROOF);
   }
 
   await page.goto('/');
   await press(button(page, 'Try a first loan'));
-  await expect(guide).toContainText('Step 1 of 5');
-  await press(page.getByLabel('List it on the index'), 'Space');
-  await press(button(page, 'Review offer'));
-  await confirm('Publish', 'Step 2 of 5');
-
-  await press(button(guide, 'Continue as Salaried'));
-  await press(button(page, 'Connect your bank'));
-  await press(button(page, 'Get my statement'));
-  await expect(page.getByText('You qualify')).toBeVisible();
-  await tabTo(page.getByLabel('Amount', { exact: true }));
-  await page.keyboard.type('500\n');
+  await press(button(guide, 'Connect the demo bank'));
+  await expect(guide).toContainText('Step 2 of 4');
+  await expect(page.getByText('You qualify')).toHaveCount(5);
+  await untilPrepared(page);
+  await press(button(guide, 'Try an instant offer'));
+  await press(button(page, 'Review loan'));
+  await expect(fact(dialog(page), 'Total cost')).toHaveText('12.295230898 MINA');
   await press(page.getByLabel('public under a pseudonym'), 'Space');
-  await confirm('Prove and send', 'Step 3 of 5');
-
-  await press(button(guide, 'Continue as Lender'));
-  await press(button(page, 'Approve'));
-  await confirm('Send the offer', 'Step 4 of 5');
-
-  await press(button(guide, 'Continue as Salaried'));
-  await press(button(page, 'Review and accept'));
-  await expect(fact(dialog(page), 'You repay by')).toHaveText('509.863013699 MINA');
-  await confirm('Accept the loan', 'Step 5 of 5');
+  await confirm('Prove and borrow');
+  await expect(notices).toHaveCount(1);
+  await inspect(page, 'proving');
+  await expect(guide).toContainText('Step 4 of 4', PROOF);
+  await expectBalance(page, 1_497_900_000_000n);
+  // Nobody hides it.
+  await expect(notices).toHaveCount(0);
+  await inspect(page, 'paid-out');
 
   await press(page.getByRole('button', { name: 'Move the clock' }));
+  await page.getByLabel('Days ahead').fill('29');
   await press(button(page, 'Move ahead'));
-  await expect(fact(page, 'Owed today')).toHaveText('503.29 MINA');
-  await press(button(page, 'Repay'));
-  await confirm('Send the repayment', 'Your first loan is repaid');
-  await expect(region(page, 'My credit history')).toContainText('1 repaid on time');
+  await press(button(page, 'Pay 169.97 MINA'));
+  await confirm('Send the repayment');
+  await expect(guide).toContainText('That was your first loan', PROOF);
+  await expect(page.getByText('2 payments left')).toBeVisible();
+
+  await press(button(guide, 'Try lending'));
+  await expect(region(page, 'Your first offer')).toContainText('Step 1 of 4');
+  await expect(button(page, 'Review offer')).toBeVisible();
+  expect(await notices.count()).toBe(0);
+  await become(page, 'pensioner');
+  await expect(button(page, 'Continue as Lender')).toBeVisible();
 });

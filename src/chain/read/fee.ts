@@ -4,7 +4,7 @@ import { NANO_PER_MINA } from '../../domain/money.ts';
 import type { Service } from '../service.ts';
 import { big } from './shapes.ts';
 
-const LEAST_FEE_NANO = NANO_PER_MINA / 10n;
+export const LEAST_FEE_NANO = NANO_PER_MINA / 10n;
 /** Whoever makes a block gets its fees back, so high ones can be staged for nothing. */
 const MOST_FEE_NANO = 5n * NANO_PER_MINA;
 const RECENT_BLOCKS = 10;

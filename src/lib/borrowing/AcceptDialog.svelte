@@ -1,54 +1,21 @@
 <script lang="ts">
   import type { Dealing } from '../../chain/actions.ts';
-  import { interestNanoUp } from '../../domain/interest.ts';
-  import { formatMina } from '../../domain/asset.ts';
-  import { DAYS_FROM_LATE_TO_DEFAULT } from '../../domain/record.ts';
-  import { SLOTS_PER_DAY, timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
+  import { assetOf, formatAmount } from '../../domain/asset.ts';
   import ConfirmAction from '../operations/ConfirmAction.svelte';
-  import Fact from '../ui/Fact.svelte';
-  import Facts from '../ui/Facts.svelte';
-  import { formatDate, formatPercent, plural } from '../ui/format.ts';
+  import LoanCost from './LoanCost.svelte';
 
-  interface Props {
-    dealing: Dealing;
-    clock: ChainClock;
-    onclose: () => void;
-  }
-
-  let { dealing, clock, onclose }: Props = $props();
-  const { rateBps, termDays } = $derived(dealing.offer);
-  const { offeredNano } = $derived(dealing.record);
-  const interestNano = $derived(interestNanoUp(offeredNano, rateBps, termDays));
-  const due = $derived(formatDate(timeMsOfSlot(clock.slot + termDays * SLOTS_PER_DAY, clock)));
+  let { dealing, onclose }: { dealing: Dealing; onclose: () => void } = $props();
+  const { offer, record } = $derived(dealing);
 </script>
 
 <ConfirmAction
-  title="Accept {formatMina(offeredNano)}"
+  wide
+  title="Accept {formatAmount(record.offeredNano, assetOf(offer))}"
   confirmLabel="Accept the loan"
   intent={{ kind: 'accept', dealing }}
   {onclose}
 >
-  <div class="cost">
-    <Facts>
-      <Fact label="You receive">{formatMina(offeredNano)}</Fact>
-      <Fact label="Interest for {plural(termDays, 'day')}">
-        {formatMina(interestNano)}
-      </Fact>
-      <Fact total label="You repay by {due}">{formatMina(offeredNano + interestNano)}</Fact>
-    </Facts>
-  </div>
-  <p class="muted small">
-    Interest is {formatPercent(rateBps)} a year and runs by the day, so repaying early costs less. Each
-    repayment has its own network fee. After the due date interest goes on and the loan shows as late;
-    {DAYS_FROM_LATE_TO_DEFAULT} days later, as defaulted. Every lender sees that. You owe MINA, whatever
-    happens to its price.
-  </p>
+  {#snippet children(quote)}
+    <LoanCost {offer} amountNano={record.offeredNano} {quote} />
+  {/snippet}
 </ConfirmAction>
-
-<style>
-  .cost {
-    padding: var(--space-2) var(--space-4);
-    border-radius: var(--radius);
-    background: var(--sunken);
-  }
-</style>

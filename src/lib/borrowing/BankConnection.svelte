@@ -4,6 +4,7 @@
   import { dayAt } from '../../domain/calendar.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
   import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
+  import { bankOf } from '../../domain/statement.ts';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import ConnectWallet from '../session/ConnectWallet.svelte';
@@ -41,7 +42,7 @@
     <span class="mark"><Icon name={statement ? 'shield' : 'bank'} size={24} /></span>
     <div class="words">
       {#if statement}
-        <h2>Connected to {bankName(statement.bank)}</h2>
+        <h2>Connected to {bankName(bankOf(statement))}</h2>
         <p class="muted small">
           {plural(statement.transactions.length, 'transaction')} up to {formatDay(statement.to)}.
           Signature checked, and kept in this browser only.

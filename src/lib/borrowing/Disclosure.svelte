@@ -1,7 +1,7 @@
 <!-- @component What a proof shows, beside what it keeps to this device. -->
 <script lang="ts">
   import type { Policy } from '../../domain/policy.ts';
-  import type { SignedStatement } from '../../domain/statement.ts';
+  import { bankOf, type SignedStatement } from '../../domain/statement.ts';
   import { windowEnd } from '../../domain/eligibility.ts';
   import Icon from '../ui/Icon.svelte';
   import Points from '../ui/Points.svelte';
@@ -28,7 +28,7 @@
     <Points
       icon="dot"
       lines={[
-        `You have an account in ${policy.currency} at ${bankName(statement.bank)}, covering the ${period}`,
+        `You have an account in ${policy.currency} at ${bankName(bankOf(statement))}, covering the ${period}`,
         ...allRequirementWords(policy).map(capitalise),
         isPortable
           ? 'Your wallet’s address, and so all that it has done on the chain'

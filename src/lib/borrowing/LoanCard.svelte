@@ -6,26 +6,31 @@
   import { isDueSoon } from '../../chain/operations/delay.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import { shortAddress } from '../../domain/keys.ts';
-  import { formatMina } from '../../domain/asset.ts';
+  import { assetOf, formatAmount } from '../../domain/asset.ts';
   import { standingAt } from '../../domain/record.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import { assess } from '../policy/assessment.ts';
+  import AssetNotice from '../ui/AssetNotice.svelte';
   import Card from '../ui/Card.svelte';
   import Notice from '../ui/Notice.svelte';
   import StandingBadge from '../history/StandingBadge.svelte';
-  import { formatPercent, plural } from '../ui/format.ts';
+  import { formatPercent } from '../ui/format.ts';
   import { lenderName } from '../session/names.ts';
   import { operationOn } from '../session/overview.svelte.ts';
   import { session } from '../session/session.svelte.ts';
   import { isLive } from '../history/standings.ts';
   import { statements } from '../session/statements.svelte.ts';
-  import LoanActions from './LoanActions.svelte';
   import LoanFigures from './LoanFigures.svelte';
   import LoanQuestion from './LoanQuestion.svelte';
+  import RepayActions from './RepayActions.svelte';
+  import RequestActions from './RequestActions.svelte';
+  import { repaymentWords } from './terms-words.ts';
   import Timeline from './Timeline.svelte';
 
   let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
   const { offer, record, subject } = $derived(dealing);
+  const asset = $derived(assetOf(offer));
+  const amount = $derived(formatAmount(record.offeredNano || record.requestedNano, asset));
   const isPending = $derived(isLive(dealing, clock.slot) && record.stage !== 'active');
   const isMine = $derived(record.borrower === session.account);
   const operation = $derived(operationOn(offer, subject));
@@ -40,9 +45,8 @@
 
 <Card
   level={3}
-  title="{formatMina(record.offeredNano || record.requestedNano)} from {lenderName(offer.lender) ??
-    shortAddress(offer.lender)}"
-  lead="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}"
+  title="{amount} from {lenderName(offer.lender) ?? shortAddress(offer.lender)}"
+  lead="{formatPercent(offer.rateBps)} a year, in {repaymentWords(offer)}"
 >
   {#snippet actions()}
     <StandingBadge standing={standingAt(record, clock.slot)} />
@@ -55,12 +59,13 @@
   {/if}
   {#if operation && isDueSoon(operation, clock.slot)}
     <Notice tone="warn" title="Your repayment is not in a block yet">
-      The loan is due soon, and is late unless the payment lands by then. Keep this page open. If it
-      is held up, raise its fee under <a href={resolve('/activity')}>Activity</a>.
+      A payment is due soon, and is late unless it lands by then. Keep this page open. If it is held
+      up, raise its fee under <a href={resolve('/activity')}>Activity</a>.
     </Notice>
   {/if}
-  <LoanFigures {dealing} nowSlot={clock.slot} />
-  <Timeline {record} {clock} />
+  {#if isLive(dealing, clock.slot) && page.route.id !== '/offer'}<AssetNotice {asset} />{/if}
+  <LoanFigures {dealing} {clock} />
+  <Timeline {dealing} {clock} />
   {#if record.stage === 'more-asked'}<LoanQuestion {question} {assessment} />{/if}
   {#if isPending && offer.status === 'closed'}
     <Notice tone="warn">The lender has closed this offer, so it pays out no more loans.</Notice>
@@ -69,7 +74,9 @@
     <Notice>
       You asked from another wallet, {shortAddress(record.borrower)}. Switch to it to go on.
     </Notice>
-  {:else if isLive(dealing, clock.slot)}
-    <LoanActions {dealing} {clock} answer={assessment?.qualifies ? statement : undefined} />
+  {:else if isPending}
+    <RequestActions {dealing} answer={assessment?.qualifies ? statement : undefined} />
+  {:else if record.stage === 'active'}
+    <RepayActions {dealing} {clock} />
   {/if}
 </Card>

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import type { LoanRecord } from '../../domain/record.ts';
+  import type { Dealing } from '../../chain/actions.ts';
   import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
   import { formatDate } from '../ui/format.ts';
   import { timelineOf } from './timeline.ts';
 
-  let { record, clock }: { record: LoanRecord; clock: ChainClock } = $props();
+  let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
 </script>
 
 <div class="frame">
   <ol class="plain small" aria-label="Timeline">
-    {#each timelineOf(record, clock.slot) as { label, slot, state } (label)}
+    {#each timelineOf(dealing, clock.slot) as { label, slot, state } (label)}
       <li class={state}>
         <span>
           {label}{#if state === 'next'}<span class="visually-hidden">, to come</span>{/if}

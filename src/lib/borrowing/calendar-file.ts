@@ -1,7 +1,7 @@
-/** A loan's due date as an iCalendar file (RFC 5545), with a reminder three days before. */
+/** A loan's due dates as an iCalendar file (RFC 5545), each with a reminder three days before. */
 
 export interface DueDate {
-  /** The same for the same loan, so that importing twice makes one entry. */
+  /** The same for the same payment, so that importing twice makes one entry. */
   id: string;
   dueMs: number;
   title: string;
@@ -11,11 +11,20 @@ export interface DueDate {
 
 const MAX_LINE_BYTES = 75;
 
-export function calendarFile({ id, dueMs, title, note, link }: DueDate, nowMs: number): string {
+export function calendarFile(dates: DueDate[], nowMs: number): string {
+  const events = dates.flatMap((date) => eventOf(date, nowMs));
   const lines = [
     'BEGIN:VCALENDAR',
     'VERSION:2.0',
     'PRODID:-//OCTA//Loan//EN',
+    ...events,
+    'END:VCALENDAR',
+  ];
+  return lines.map((line) => `${fold(line)}\r\n`).join('');
+}
+
+function eventOf({ id, dueMs, title, note, link }: DueDate, nowMs: number): string[] {
+  return [
     'BEGIN:VEVENT',
     `UID:${id}`,
     `DTSTAMP:${stamp(nowMs)}`,
@@ -29,9 +38,7 @@ export function calendarFile({ id, dueMs, title, note, link }: DueDate, nowMs: n
     `DESCRIPTION:${escape(title)}`,
     'END:VALARM',
     'END:VEVENT',
-    'END:VCALENDAR',
   ];
-  return lines.map((line) => `${fold(line)}\r\n`).join('');
 }
 
 function stamp(timeMs: number): string {

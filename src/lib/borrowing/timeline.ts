@@ -1,5 +1,7 @@
 /** A loan's steps, past and to come, from what its record keeps. */
-import { defaultSlotOf, standingAt, type LoanRecord } from '../../domain/record.ts';
+import type { Dealing } from '../../chain/actions.ts';
+import { defaultSlotOf, standingAt } from '../../domain/record.ts';
+import { SLOTS_PER_DAY } from '../../domain/slots.ts';
 import { plural } from '../ui/format.ts';
 
 export interface Step {
@@ -9,7 +11,7 @@ export interface Step {
   state: 'done' | 'missed' | 'next';
 }
 
-export function timelineOf(record: LoanRecord, now: number): Step[] {
+export function timelineOf({ offer, record }: Dealing, now: number): Step[] {
   const standing = standingAt(record, now);
   const done = (label: string, slot?: number): Step => ({ label, slot, state: 'done' });
   const next = (label: string, slot?: number): Step => ({ label, slot, state: 'next' });
@@ -17,8 +19,8 @@ export function timelineOf(record: LoanRecord, now: number): Step[] {
 
   const proved =
     record.answers > 0 ? `Answered ${plural(record.answers, 'question')}` : 'Requested';
-  const start = [done(proved, record.requestedSlot)];
-  if (record.offeredNano > 0n) start.push(done('Approved'));
+  const start = offer.instant ? [] : [done(proved, record.requestedSlot)];
+  if (!offer.instant && record.offeredNano > 0n) start.push(done('Approved'));
   const future = [next('Payout'), next('Repayment')];
 
   switch (standing) {
@@ -41,7 +43,11 @@ export function timelineOf(record: LoanRecord, now: number): Step[] {
   if (record.lastPaidSlot > 0)
     steps.push(done(isOpen ? 'Last payment' : 'Repaid', record.lastPaidSlot));
   if (standing === 'active') steps.push(next('Due', record.dueSlot));
-  else if (standing !== 'repaid') steps.push(missed('Was due', record.dueSlot));
+  // A repaid loan keeps only its last due date, and an earlier one may be what it missed.
+  else if (isOpen || record.lastPaidSlot > record.dueSlot)
+    steps.push(missed('Was due', record.dueSlot));
+  const endSlot = record.startSlot + offer.termDays * SLOTS_PER_DAY;
+  if (isOpen && endSlot > Math.max(now, record.dueSlot)) steps.push(next('Last one due', endSlot));
   if (standing === 'late') steps.push(next('Defaults', defaultSlotOf(record)));
   if (standing === 'defaulted') steps.push(missed('Defaulted', defaultSlotOf(record)));
   return [...start, ...steps.sort((a, b) => a.slot! - b.slot!)];

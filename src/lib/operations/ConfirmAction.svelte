@@ -3,7 +3,6 @@
   import type { Snippet } from 'svelte';
   import { callsOf, purposeOf } from '../../chain/versions.ts';
   import type { Intent, Quote } from '../../chain/client-types.ts';
-  import { formatMina } from '../../domain/asset.ts';
   import { provingProblem } from '$lib/operations/proving-problem.ts';
   import { prepareProver } from './prepare-prover.ts';
   import { Resource } from '../ui/resource.svelte.ts';
@@ -11,9 +10,9 @@
   import { Task } from '../ui/task.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import Fact from '../ui/Fact.svelte';
   import Facts from '../ui/Facts.svelte';
   import Notice from '../ui/Notice.svelte';
+  import Fees from './Fees.svelte';
   import PermissionsNote from './PermissionsNote.svelte';
   import Problem from '../ui/Problem.svelte';
 
@@ -27,11 +26,12 @@
     wide?: boolean;
     onclose: () => void;
     onstart?: () => void;
-    children: Snippet;
+    children: Snippet<[Quote | undefined]>;
     /** `Fact`s to show above the fees. */
     figures?: Snippet<[Quote]>;
   }
 
+  const LOCKS_AN_ACCOUNT: Intent['kind'][] = ['publish', 'request', 'borrow', 'accept'];
   const TYPING_PAUSE_MS = 200;
   let {
     intent,
@@ -77,15 +77,12 @@
 
 <Dialog {...dialog} {onclose}>
   <form class="stack" onsubmit={start}>
-    {@render children()}
+    {@render children(quote.value)}
     {#if quote.value?.warning}<Notice tone="warn">{quote.value.warning}</Notice>{/if}
-    {#if intent?.kind === 'publish' || intent?.kind === 'request'}<PermissionsNote />{/if}
+    {#if intent && LOCKS_AN_ACCOUNT.includes(intent.kind)}<PermissionsNote />{/if}
     <Facts>
       {#if quote.value}{@render figures?.(quote.value)}{/if}
-      <Fact label="Network fee">{quote.value ? formatMina(quote.value.feeNano) : '–'}</Fact>
-      {#if quote.value?.accountFeeNano}
-        <Fact label="Account fee, paid once">{formatMina(quote.value.accountFeeNano)}</Fact>
-      {/if}
+      <Fees quote={quote.value} />
     </Facts>
     <Problem message={quote.problem} onretry={quote.reload} />
     <Problem message={cannotProve ?? starting.problem} />

@@ -3,6 +3,7 @@ import { createContext } from 'svelte';
 import type { Dealing } from '../../chain/actions.ts';
 import type { Client, ListedOffer, Operation } from '../../chain/client-types.ts';
 import type { Offer } from '../../domain/offer.ts';
+import type { Customer } from '../borrowing/reach.ts';
 import { Resource } from '../ui/resource.svelte.ts';
 import { session } from './session.svelte.ts';
 import { waitsForBorrower, waitsForLender } from '../history/standings.ts';
@@ -39,6 +40,13 @@ export class Overview {
     if (!client || !listing) return problem ? Promise.reject(new Error(problem)) : undefined;
     return readBook(client, listing.items, account);
   }, whose);
+
+  /** The user as a borrower. Dealings that are not read yet are left out. */
+  readonly customer: Customer = $derived({
+    statement: statements.of(session.account),
+    dealings: this.borrowing.value ?? [],
+    slot: session.clock?.slot ?? 0,
+  });
 
   /** How many things wait for the user, by the page that has them. */
   get waiting(): Record<string, number> {

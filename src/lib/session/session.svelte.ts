@@ -11,6 +11,7 @@ import { SANDBOX_ACCOUNTS, type SandboxAccount } from '../../sandbox/accounts.ts
 import { auroSigner, wrongNetwork } from '../../wallet/auro.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
 import { connectProver, type BrowserProver } from '../../workers/connect.ts';
+import { holdingsOf, type Holding } from './holdings.ts';
 import type { Link } from './link.ts';
 import { networksOf, type Network } from './networks.ts';
 import { loadPreferences, savePreferences, type Preferences } from './preferences.ts';
@@ -34,7 +35,7 @@ class Session {
 
   #configProblem = $state<string>();
   #chainProblem = $state<string>();
-  #balance = $state.raw<{ address: string; nano: bigint }>();
+  #balance = $state.raw<{ address: string; holdings: Holding[] }>();
   #started: Promise<void> | undefined;
   #link: Link | undefined;
   #leave = new AbortController();
@@ -68,8 +69,9 @@ class Session {
   });
 
   readonly account: string | undefined = $derived(this.signer?.address);
-  readonly balanceNano: bigint | undefined = $derived(
-    this.#balance?.address === this.account ? this.#balance?.nano : undefined,
+  /** MINA, and then the network's tokens. */
+  readonly holdings: Holding[] | undefined = $derived(
+    this.#balance?.address === this.account ? this.#balance?.holdings : undefined,
   );
   readonly problem: string | undefined = $derived(this.#configProblem ?? this.#chainProblem);
 
@@ -168,9 +170,9 @@ class Session {
       if (hasChanged) this.revision++;
 
       const address = this.account;
-      if (address && (hasChanged || this.balanceNano === undefined)) {
-        const nano = await client.balanceNano(address);
-        if (client === this.client) this.#balance = { address, nano };
+      if (address && (hasChanged || this.holdings === undefined)) {
+        const holdings = await holdingsOf(client, address, this.network.tokens);
+        if (client === this.client) this.#balance = { address, holdings };
       }
     } catch (error) {
       if (link === this.#link) this.#chainProblem = messageOf(error);

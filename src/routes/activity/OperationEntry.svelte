@@ -11,7 +11,7 @@
   import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 
   let { operation }: { operation: Operation } = $props();
-  const { sender, offer, index, transactionHash, blockHeight, depth } = $derived(operation);
+  const { sender, offer, market, index, transactionHash, blockHeight, depth } = $derived(operation);
   const explorerUrl = $derived(transactionHash && transactionUrl(session.network, transactionHash));
   const senderName = $derived(
     SANDBOX_ACCOUNTS.find(({ keys }) => keys.publicKey === sender)?.label,
@@ -37,6 +37,7 @@
   <div class="stack">
     <Facts>
       {#if offer}<Fact label="Offer"><Address address={offer} /></Fact>{/if}
+      {#if market}<Fact label="Market"><Address address={market} /></Fact>{/if}
       {#if index}<Fact label="Index"><Address address={index} /></Fact>{/if}
       {#if transactionHash}
         <Fact label="Transaction"><Address address={transactionHash} /></Fact>

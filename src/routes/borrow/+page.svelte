@@ -13,12 +13,13 @@
   import { getOverview } from '$lib/session/overview.svelte.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { statements } from '$lib/session/statements.svelte.ts';
+  import { bankOf } from '../../domain/statement.ts';
   import MyLoans from './MyLoans.svelte';
   import OfferList from './OfferList.svelte';
 
   const { offers, borrowing } = getOverview();
   const subjects = $derived(statements.subjectsOf(session.account));
-  const bank = $derived(statements.of(session.account)?.bank);
+  const statement = $derived(statements.of(session.account));
   const loans = $derived(borrowing.value?.filter(({ isUnreadable }) => !isUnreadable));
 </script>
 
@@ -65,7 +66,7 @@
     >
       <CreditHistory
         dealings={borrowing.value}
-        banks={bank ? [bank] : []}
+        banks={statement ? [bankOf(statement)] : []}
         nowSlot={session.clock.slot}
       />
       <p class="muted small">

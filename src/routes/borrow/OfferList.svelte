@@ -1,37 +1,45 @@
 <script lang="ts">
+  import { need } from '$lib/borrowing/need.svelte.ts';
+  import { reachOf } from '$lib/borrowing/reach.ts';
   import { assess, type Assessment } from '$lib/policy/assessment.ts';
-  import Checkbox from '$lib/ui/Checkbox.svelte';
+  import { getOverview } from '$lib/session/overview.svelte.ts';
+  import { session } from '$lib/session/session.svelte.ts';
   import Empty from '$lib/ui/Empty.svelte';
-  import NumberField from '$lib/ui/NumberField.svelte';
+  import { plural } from '$lib/ui/format.ts';
   import Notice from '$lib/ui/Notice.svelte';
   import Paged from '$lib/ui/Paged.svelte';
-  import SelectField from '$lib/ui/SelectField.svelte';
   import type { ListedOffer } from '../../chain/client-types.ts';
-  import { plural } from '$lib/ui/format.ts';
-  import { session } from '$lib/session/session.svelte.ts';
-  import { statements } from '$lib/session/statements.svelte.ts';
-  import { typedMina } from '$lib/ui/typed.ts';
+  import { assetOf } from '../../domain/asset.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
-  import { canLend, ORDERS, sortOffers, type Order } from './offer-order.ts';
+  import { priceOf, sortChoices, type Choice, type Order } from './offer-order.ts';
+  import OfferFilters from './OfferFilters.svelte';
   import OfferRow from './OfferRow.svelte';
 
   let { offers }: { offers: ListedOffer[] } = $props();
-  let order = $state<Order>('Lowest rate');
-  let needed = $state('');
+  let order = $state<Order>('Lowest cost');
   let isQualifiedOnly = $state(false);
 
-  const statement = $derived(statements.of(session.account));
+  const overview = getOverview();
+  const { customer } = $derived(overview);
+  const { statement } = $derived(customer);
   const today = $derived(session.clock && dayAt(session.clock.timeMs));
   const assessed = ({ policy }: ListedOffer): Assessment | undefined =>
     statement && assess(statement, policy, { holder: session.account, today });
   const months = $derived(statement ? monthsCovered(statement) : Infinity);
   const inReach = $derived(offers.filter(({ policy }) => policy.months <= months).length);
-  const amount = $derived(needed.trim() === '' ? undefined : typedMina(needed));
-  const matching = $derived(
-    sortOffers(offers, order)
-      .filter((offer) => amount?.value === undefined || canLend(offer, amount.value))
-      .filter((offer) => !isQualifiedOnly || (assessed(offer)?.qualifies ?? true)),
+
+  const choices = $derived(
+    offers.flatMap((offer): Choice[] => {
+      const asset = assetOf(offer);
+      if (!need.allows(asset) || (isQualifiedOnly && assessed(offer)?.qualifies === false))
+        return [];
+      const typed = need.in(asset);
+      if (typed === undefined) return [{ offer }];
+      const nano = typed.value ?? 0n;
+      const canLend = nano >= offer.minLoanNano && nano <= reachOf(offer, customer).mostNano;
+      return canLend ? [{ offer, price: priceOf(offer, nano) }] : [];
+    }),
   );
 </script>
 
@@ -41,50 +49,28 @@
     {plural(offers.length, 'offer')}: the others look further back, as each of them says.
   </Notice>
 {/if}
-<div class="filters">
-  <NumberField label="I need" unit="MINA" bind:value={needed} error={amount?.error} />
-  <SelectField
-    label="Sort by"
-    options={Object.keys(ORDERS).map((label) => ({ value: label as Order, label }))}
-    bind:value={order}
-  />
-  {#if statement}
-    <div class="only"><Checkbox label="Only where I qualify" bind:checked={isQualifiedOnly} /></div>
-  {/if}
-</div>
+<OfferFilters
+  assets={offers.map(assetOf)}
+  hasStatement={statement !== undefined}
+  bind:order
+  bind:isQualifiedOnly
+/>
 
-{#if matching.length === 0}
-  <Empty title="No offer matches" text="Try another amount, or include the offers that you miss." />
+{#if choices.length === 0}
+  <Empty
+    title="No offer matches"
+    text="Try another amount or currency, or include the offers that you miss. An instant offer lends a new customer less."
+  />
 {:else}
-  {#key [order, amount?.value, isQualifiedOnly].join()}
-    <Paged items={matching} noun="offers">
+  {#key [order, need.text, need.currency, isQualifiedOnly].join()}
+    <Paged items={sortChoices(choices, order)} noun="offers">
       {#snippet children(shown)}
         <ul class="plain stack">
-          {#each shown as offer (offer.address)}
-            <OfferRow {offer} assessment={assessed(offer)} />
+          {#each shown as { offer, price } (offer.address)}
+            <OfferRow {offer} {price} {customer} assessment={assessed(offer)} />
           {/each}
         </ul>
       {/snippet}
     </Paged>
   {/key}
 {/if}
-
-<style>
-  .filters {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 12rem)) auto;
-    gap: var(--space-3) var(--space-4);
-  }
-  .only {
-    padding-top: 2.2rem;
-  }
-  @media (width < 44rem) {
-    .filters {
-      grid-template-columns: repeat(2, minmax(0, 1fr));
-    }
-    .only {
-      grid-column: 1 / -1;
-      padding: 0;
-    }
-  }
-</style>

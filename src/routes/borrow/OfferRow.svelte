@@ -6,43 +6,67 @@
   import Badge from '$lib/ui/Badge.svelte';
   import Icon from '$lib/ui/Icon.svelte';
   import Amount from '$lib/ui/Amount.svelte';
-  import { formatPercent, plural } from '$lib/ui/format.ts';
+  import { formatPercent } from '$lib/ui/format.ts';
   import { lenderName } from '$lib/session/names.ts';
   import type { ListedOffer } from '../../chain/client-types.ts';
   import { windowWords } from '$lib/policy/policy-words.ts';
+  import { reachOf, type Customer } from '$lib/borrowing/reach.ts';
+  import { repaymentWords } from '$lib/borrowing/terms-words.ts';
+  import { assetOf } from '../../domain/asset.ts';
   import { shortAddress } from '../../domain/keys.ts';
+  import type { Price } from './offer-order.ts';
+  import OfferPrice from './OfferPrice.svelte';
 
-  let { offer, assessment }: { offer: ListedOffer; assessment: Assessment | undefined } = $props();
+  interface Props {
+    offer: ListedOffer;
+    price: Price | undefined;
+    customer: Customer;
+    assessment: Assessment | undefined;
+  }
+
+  let { offer, price, customer, assessment }: Props = $props();
   const id = $props.id();
+  const asset = $derived(assetOf(offer));
+  const { limitNano, obstacle } = $derived(reachOf(offer, customer));
 </script>
 
 <li>
   <div class="stack tight">
     <h3 {id}>
-      <span class="rate">{formatPercent(offer.rateBps)}</span>
-      a year, for {plural(offer.termDays, 'day')}
-    </h3>
-    <p><Amount nano={offer.minLoanNano} /> to <Amount nano={offer.maxLoanNano} /></p>
-    <p class="muted small">
-      <Amount nano={offer.balanceNano} /> still available from
+      <span class="rate">{formatPercent(offer.rateBps)}</span> a year, from
       {lenderName(offer.lender) ?? shortAddress(offer.lender)}
+    </h3>
+    <p><Amount nano={offer.minLoanNano} {asset} /> to <Amount nano={limitNano} {asset} /></p>
+    <p class="muted small">
+      In {repaymentWords(offer)}. <Amount nano={offer.balanceNano} {asset} /> still available.
     </p>
-    {#if !offer.isRegistered}<Badge>By link only</Badge>{/if}
+    <div class="row">
+      {#if offer.instant}<Badge tone="info">Pays at once</Badge>{:else}<Badge>
+          Lender approves
+        </Badge>{/if}
+      {#if !asset.isKnown}<Badge tone="warn" icon="alert">Unknown token</Badge>{/if}
+      {#if asset.halt}<Badge tone="warn">Token {asset.halt}</Badge>{/if}
+      {#if !offer.isRegistered}<Badge>By link only</Badge>{/if}
+    </div>
   </div>
   <div class="stack tight">
     <p class="muted small">Over {windowWords(offer.policy)}</p>
     <Verdicts brief policy={offer.policy} {assessment} />
+    {#if obstacle}<p class="small"><strong>{obstacle}</strong></p>{/if}
   </div>
   <div class="go">
-    <Qualifies {assessment} />
+    {#if obstacle && assessment?.qualifies}<Badge tone="warn">Not now</Badge>{:else}<Qualifies
+        {assessment}
+      />{/if}
     <a
-      class={['button', { primary: assessment?.qualifies }]}
+      class={['button', { primary: assessment?.qualifies && !obstacle }]}
       href={resolve(`/offer?address=${offer.address}`)}
       aria-describedby={id}
     >
       View offer<Icon name="arrow" />
     </a>
   </div>
+  {#if price}<OfferPrice {price} {asset} statement={customer.statement} />{/if}
 </li>
 
 <style>
@@ -75,7 +99,7 @@
   }
   @media (width >= 52rem) {
     li {
-      grid-template-columns: minmax(0, 4fr) minmax(0, 6fr) 12rem;
+      grid-template-columns: minmax(0, 5fr) minmax(0, 6fr) 12rem;
     }
     .go {
       flex-flow: column nowrap;

@@ -1,18 +1,13 @@
 <script lang="ts">
-  import Icon from '$lib/ui/Icon.svelte';
-  import { STEPS } from './steps.ts';
+  import type { Step } from './tours.ts';
 
-  let { at }: { at: number } = $props();
+  let { steps }: { steps: Step[] } = $props();
 </script>
 
 <ol class="plain">
-  {#each STEPS as { title, summary }, i (title)}
-    <li class={{ done: i < at }} aria-current={i === at ? 'step' : undefined}>
-      <span class="mark">
-        {#if i < at}<Icon name="check" size={16} /><span class="visually-hidden">
-            Done:
-          </span>{:else}{i + 1}{/if}
-      </span>
+  {#each steps as { title, summary }, i (title)}
+    <li>
+      <span class="mark">{i + 1}</span>
       <p><strong>{title}</strong> <span class="muted small">{summary}</span></p>
     </li>
   {/each}
@@ -33,24 +28,15 @@
     line-height: 1.3;
   }
   .mark {
-    position: relative;
     display: grid;
     flex: none;
     place-items: center;
     width: 1.875rem;
     height: 1.875rem;
     border-radius: 50%;
-    background: var(--sunken);
-    color: var(--muted);
-    font-size: var(--text-small);
-    font-weight: 650;
-  }
-  .done .mark {
     background: var(--accent-soft);
     color: var(--accent);
-  }
-  [aria-current] .mark {
-    background: var(--accent);
-    color: var(--on-accent);
+    font-size: var(--text-small);
+    font-weight: 650;
   }
 </style>

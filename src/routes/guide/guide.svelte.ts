@@ -1,71 +1,110 @@
-/** Follows the guided path, and takes the user to its next step. */
+/** Follows a tour, and takes the user to its next step. */
 import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
 import { page } from '$app/state';
+import { connectDemoBank } from '$lib/borrowing/demo-bank.ts';
+import { currencyOf, need } from '$lib/borrowing/need.svelte.ts';
+import { reachOf } from '$lib/borrowing/reach.ts';
+import { prepareProver } from '$lib/operations/prepare-prover.ts';
+import { assess } from '$lib/policy/assessment.ts';
 import { readBook, type Overview } from '$lib/session/overview.svelte.ts';
-import { Resource } from '$lib/ui/resource.svelte.ts';
 import { session } from '$lib/session/session.svelte.ts';
-import { createContext } from 'svelte';
-import { SANDBOX_ACCOUNTS, type SandboxAccount } from '../../sandbox/accounts.ts';
-import { BORROWER, LENDER, placeOf, STEPS, type Place } from './steps.ts';
-
-export function sandboxAccount(id: string): SandboxAccount {
-  return SANDBOX_ACCOUNTS.find((account) => account.id === id)!;
-}
+import { Resource } from '$lib/ui/resource.svelte.ts';
+import { assetOf } from '../../domain/asset.ts';
+import { dayAt } from '../../domain/calendar.ts';
+import type { Offer } from '../../domain/offer.ts';
+import { assetUnit, toTypedAmount } from '../../domain/typed-amount.ts';
+import { accountFor } from './start.ts';
+import {
+  borrowingPlace,
+  LENDER,
+  lendingPlace,
+  TOURS,
+  type Place,
+  type Step,
+  type Tour,
+} from './tours.ts';
 
 export class Guide {
-  readonly #place: Resource<Place>;
+  readonly tour: Tour = $derived(session.preferences.tour ?? 'borrow');
+  readonly #overview: Overview;
+  readonly #lending: Resource<Place>;
 
-  constructor({ offers }: Overview) {
-    this.#place = new Resource(
+  constructor(overview: Overview) {
+    this.#overview = overview;
+    this.#lending = new Resource(
       () => {
-        const { client, clock, network } = session;
-        const isWatched = this.isOn || page.route.id === '/';
-        if (!isWatched || !network.isSandbox || !client || !clock || !offers.value)
-          return undefined;
-        const [lender, borrower] = [LENDER, BORROWER].map(
-          (id) => sandboxAccount(id).keys.publicKey,
+        const { client, clock } = session;
+        const offers = overview.offers.value?.items;
+        if (this.tour !== 'lend' || !client || !clock || !offers) return undefined;
+        return readBook(client, offers, accountFor(LENDER).keys.publicKey).then((book) =>
+          lendingPlace(book.offers, book.dealings, clock.slot),
         );
-        return readBook(client, offers.value.items, lender).then((book) => {
-          const dealings = book.dealings.filter(({ record }) => record.borrower === borrower);
-          return placeOf(book.offers, dealings, clock.slot);
-        });
       },
       () => session.client,
     );
-  }
-
-  get isOn(): boolean {
-    return session.network.isSandbox && session.preferences.isGuided === true;
+    // A first try is in MINA, whose proofs are a part of a token's.
+    const isBeforeLoan = $derived(this.tour === 'borrow' && (this.place?.step ?? 0) < 3);
+    $effect(() => {
+      if (isBeforeLoan) prepareProver({ kind: 'borrow', market: session.network.market?.address });
+    });
   }
 
   /** Undefined until the chain has been read. */
-  get step(): number | undefined {
-    return this.#place.value?.step;
-  }
-
-  /** Whether the user is the right person on the right page for the present step. */
-  get hasArrived(): boolean {
-    const step = STEPS[this.step ?? 0];
-    const isOnPage =
-      step?.route === `${page.route.id}${page.url.searchParams.has('new') ? '?new' : ''}`;
-    return isOnPage && session.sandboxAccount?.id === step?.account;
-  }
-
-  async proceed(): Promise<void> {
-    const { account, route } = STEPS[this.step ?? 0] ?? STEPS[4];
-    const offer = this.#place.value?.offer;
-    void session.prefer({
-      network: session.network.isSandbox ? session.network.id : 'sandbox',
-      account,
-      isGuided: true,
+  readonly place: Place | undefined = $derived.by(() => {
+    if (this.tour === 'lend') return this.#lending.value;
+    const { offers, customer } = this.#overview;
+    const { statement, dealings } = customer;
+    if (!offers.value || !session.clock) return undefined;
+    const use = { holder: session.account, today: dayAt(session.clock.timeMs) };
+    const wouldPay = (offer: Offer): boolean => {
+      const { mostNano, obstacle } = reachOf(offer, customer);
+      const isOpen = offer.instant && offer.status === 'open' && mostNano >= offer.minLoanNano;
+      return Boolean(
+        isOpen && !obstacle && statement && assess(statement, offer.policy, use).qualifies,
+      );
+    };
+    return borrowingPlace({
+      hasStatement: statement !== undefined,
+      dealings,
+      offers: offers.value.items
+        .filter(wouldPay)
+        .toSorted((a, b) => Number(Boolean(a.token)) - Number(Boolean(b.token))),
+      viewing: page.url.searchParams.get('address') ?? undefined,
     });
-    await goto(route === '/offer' ? resolve(`/offer?address=${offer}`) : resolve(route));
+  });
+
+  /** Undefined also once the tour is over. */
+  get step(): Step | undefined {
+    return this.place && TOURS[this.tour].steps[this.place.step];
   }
 
-  stop(): void {
-    void session.prefer({ isGuided: false });
+  /** Whether the user is the right account on the right page for the present step. */
+  get hasArrived(): boolean {
+    const route = `${page.route.id}${page.url.searchParams.has('new') ? '?new' : ''}`;
+    return route === this.step?.route && session.sandboxAccount === accountFor(this.step.account);
+  }
+
+  async proceed(route = this.step!.route): Promise<void> {
+    const offer = this.place?.offer?.address;
+    session.selectSandboxAccount(accountFor(this.step?.account).id);
+    await goto(resolve(route === '/offer' ? `/offer?address=${offer}` : route));
+  }
+
+  connectBank(): Promise<void> {
+    const { customer, keys } = accountFor();
+    return connectDemoBank(customer!, keys.publicKey, dayAt(session.clock!.timeMs));
+  }
+
+  /** Opens the offer with the amount that the user typed, or else with half of their limit. */
+  tryOffer(offer: Offer): Promise<void> {
+    const asset = assetOf(offer);
+    if (!need.allows(asset) || need.in(asset)?.value === undefined) {
+      const halfNano = reachOf(offer, this.#overview.customer).mostNano / 2n;
+      const amountNano = halfNano > offer.minLoanNano ? halfNano : offer.minLoanNano;
+      need.text = toTypedAmount(amountNano, assetUnit(asset));
+      if (!need.allows(asset)) need.currency = currencyOf(asset);
+    }
+    return this.proceed('/offer');
   }
 }
-
-export const [getGuide, setGuide] = createContext<Guide>();

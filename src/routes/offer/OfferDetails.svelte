@@ -10,25 +10,31 @@
   import Notice from '$lib/ui/Notice.svelte';
   import Page from '$lib/ui/Page.svelte';
   import Problem from '$lib/ui/Problem.svelte';
-  import { formatPercent, plural } from '$lib/ui/format.ts';
+  import { formatPercent } from '$lib/ui/format.ts';
   import { offerLink } from '$lib/session/links.ts';
   import { getOverview } from '$lib/session/overview.svelte.ts';
   import { windowWords } from '$lib/policy/policy-words.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { isLive, keyOf } from '$lib/history/standings.ts';
-  import { statements } from '$lib/session/statements.svelte.ts';
+  import { reachOf } from '$lib/borrowing/reach.ts';
+  import AssetNotice from '$lib/ui/AssetNotice.svelte';
   import { isOutOfStep } from '../../chain/read/genuine.ts';
+  import { assetOf, nameOfAsset } from '../../domain/asset.ts';
   import { dayAt } from '../../domain/calendar.ts';
   import type { Offer } from '../../domain/offer.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import Apply from './Apply.svelte';
+  import Limit from './Limit.svelte';
   import StatementCharts from './StatementCharts.svelte';
   import Terms from './Terms.svelte';
 
   let { offer, clock, problem }: { offer: Offer; clock: ChainClock; problem?: string } = $props();
-  const { borrowing, offers } = getOverview();
+  const overview = getOverview();
+  const { borrowing, offers } = overview;
+  const asset = $derived(assetOf(offer));
+  const reach = $derived(reachOf(offer, overview.customer));
   const { policy } = $derived(offer);
-  const statement = $derived(statements.of(session.account));
+  const statement = $derived(overview.customer.statement);
   const assessment = $derived(
     statement && assess(statement, policy, { holder: session.account, today: dayAt(clock.timeMs) }),
   );
@@ -45,15 +51,16 @@
   );
 </script>
 
-<Page title="Borrow at {formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}">
+<Page title="Borrow {nameOfAsset(asset)} at {formatPercent(offer.rateBps)} a year">
   {#snippet actions()}<CopyButton text={offerLink(offer.address)} label="Copy link" />{/snippet}
   <Problem message={problem} />
   {#if isUnvouched}
     <Notice tone="neutral" title="Nothing here shows that the lender stands behind this offer">
-      It was not found on the index, and anyone can deploy an offer in another’s name. Trust it as
-      far as you trust whoever sent the link.
+      Neither this network’s Market nor its index has it, and anyone can deploy an offer in
+      another’s name. Trust it as far as you trust whoever sent the link.
     </Notice>
   {/if}
+  <AssetNotice {asset} />
   <CannotProve />
   <BankConnection trusted={offer.policy.banks} />
   {#if mine.length > 0}
@@ -76,15 +83,23 @@
     </div>
     <div class="side stack loose">
       {#if canApply}
-        {#key `${offer.address} ${session.account}`}
-          <Apply
-            {offer}
-            isOutOfStep={isOutOfStep(offer, clock)}
-            {statement}
-            qualifies={assessment?.qualifies ?? false}
-          />
-        {/key}
+        <Card title={offer.instant ? 'Borrow at once' : 'Ask for a loan'}>
+          {#if offer.status !== 'open'}
+            <Notice tone="warn">
+              The lender has {offer.status} this offer, so it makes no new loans.
+            </Notice>
+          {:else if isOutOfStep(offer, clock)}
+            <Notice tone="warn">
+              This offer’s calendar differs from the chain’s, so it makes no new loans.
+            </Notice>
+          {:else}
+            {#key `${offer.address} ${session.account}`}
+              <Apply {offer} {reach} {statement} qualifies={assessment?.qualifies ?? false} />
+            {/key}
+          {/if}
+        </Card>
       {/if}
+      {#if offer.instant}<Limit {offer} instant={offer.instant} limitNano={reach.limitNano} />{/if}
       <Terms {offer} />
     </div>
     {#if statement && assessment?.measures}

@@ -1,15 +1,23 @@
-<!-- @component Follows the user from page to page with what is under way, and how it ended. -->
+<!--
+@component Follows the user from page to page with what is under way, and how it ended. It is part
+of the page and does not float, so it covers nothing.
+-->
 <script lang="ts">
-  import Button from '$lib/ui/Button.svelte';
   import OperationProgress from '$lib/operations/OperationProgress.svelte';
   import { isUnderWay } from '$lib/session/overview.svelte.ts';
   import { session } from '$lib/session/session.svelte.ts';
+  import Button from '$lib/ui/Button.svelte';
   import { SvelteSet } from 'svelte/reactivity';
+  import type { Operation } from '../../chain/client-types.ts';
 
-  const SUCCESS_SHOWN_MS = 5000;
+  /** While the tab is in view. Activity keeps them all. */
+  const SHOWN_MS = { success: 5_000, failure: 30_000 };
   const openedAtMs = Date.now();
   const followed = new SvelteSet<string>();
   const dismissed = new SvelteSet<string>();
+  let visibility = $state<DocumentVisibilityState>();
+
+  const isOver = (operation: Operation): boolean => !isUnderWay(operation) && !operation.canRetry;
   const shown = $derived(
     session.operations.filter(({ id }) => followed.has(id) && !dismissed.has(id)),
   );
@@ -20,17 +28,30 @@
     }
   });
 
-  function fadeAway(id: string): () => void {
-    const timer = setTimeout(() => dismissed.add(id), SUCCESS_SHOWN_MS);
+  $effect(() => {
+    void session.account;
+    return () => shown.filter(isOver).forEach(({ id }) => dismissed.add(id));
+  });
+
+  function leaveAfter(id: string, delayMs: number): () => void {
+    const timer = setTimeout(() => dismissed.add(id), delayMs);
     return () => clearTimeout(timer);
   }
 </script>
 
+<svelte:document bind:visibilityState={visibility} />
+
 <section class="stack tight" aria-label="Under way">
   {#each shown as operation (operation.id)}
-    {@const { id } = operation}
-    {@const isDone = operation.stage === 'included'}
-    <div class="item" {@attach isDone && (() => fadeAway(id))}>
+    {@const { id, stage, canRetry } = operation}
+    {@const isLeaving = isOver(operation) && visibility === 'visible'}
+    {@const delayMs = stage === 'included' ? SHOWN_MS.success : SHOWN_MS.failure}
+    {@const needsUser = canRetry || stage === 'failed'}
+    <div
+      class="item"
+      {@attach isLeaving && (() => leaveAfter(id, delayMs))}
+      {@attach (item) => (void needsUser, item.scrollIntoView({ block: 'nearest' }))}
+    >
       <OperationProgress {operation} tracker={session.client?.operations} />
       <Button
         small
@@ -45,11 +66,10 @@
 
 <style>
   section {
-    position: fixed;
-    z-index: 2;
-    inset: auto var(--space-3) var(--space-3) auto;
-    width: min(100% - 2 * var(--space-3), 29rem);
     font-size: var(--text-small);
+  }
+  section:has(.item) {
+    margin-bottom: var(--space-5);
   }
   .item {
     display: grid;
@@ -57,10 +77,10 @@
     align-items: start;
     gap: var(--space-1);
     padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
-    border: 1px solid var(--line-strong);
+    border: 1px solid var(--accent);
     border-radius: var(--radius-large);
     background: var(--surface);
-    box-shadow: var(--shadow-raised);
+    box-shadow: var(--shadow);
   }
   .item > :global(:first-child) {
     padding-block: 0.3rem;

@@ -10,20 +10,25 @@
   import Amount from '$lib/ui/Amount.svelte';
   import { session } from '$lib/session/session.svelte.ts';
   import { shortAddress } from '../../domain/keys.ts';
-  import { formatMina } from '../../domain/asset.ts';
+  import { formatAmount } from '../../domain/asset.ts';
 
-  const { account, balanceNano, network } = $derived(session);
+  const { account, holdings, network } = $derived(session);
+  const token = $derived(holdings?.find(({ asset, nano }) => asset.token && nano > 0n));
   let isOpen = $state(false);
 </script>
 
 <div class="row wallet small">
   {#if !network.isSandbox}<Badge>{network.label}</Badge>{/if}
   {#if account}
+    {#if token}
+      <strong data-token>
+        <span class="visually-hidden">In your wallet:</span>
+        <Amount {...token} />
+      </strong>
+    {/if}
     <Button small icon="wallet" onclick={() => (isOpen = true)}>
       <span class="visually-hidden">Wallet:</span>
-      {#if balanceNano === undefined}{shortAddress(account)}{:else}<Amount
-          nano={balanceNano}
-        />{/if}
+      {#if holdings}<Amount {...holdings[0]!} />{:else}{shortAddress(account)}{/if}
     </Button>
   {:else}
     <ConnectWallet small />
@@ -33,7 +38,9 @@
   <Dialog title="Your wallet" onclose={() => (isOpen = false)}>
     <Facts>
       <Fact label="Address"><Address address={account} /></Fact>
-      <Fact label="Balance">{balanceNano === undefined ? '–' : formatMina(balanceNano)}</Fact>
+      {#each holdings ?? [] as { asset, nano } (asset.symbol)}
+        <Fact label="Balance in {asset.symbol}">{formatAmount(nano, asset)}</Fact>
+      {/each}
       <Fact label="Signs with">
         {session.sandboxAccount ? 'A public sandbox key' : 'Auro Wallet'}
       </Fact>

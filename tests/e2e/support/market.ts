@@ -9,6 +9,7 @@ import { NANO_PER_MINA } from '../../../src/domain/money.ts';
 import { SANDBOX_ACCOUNTS, SANDBOX_TOKEN } from '../../../src/sandbox/accounts.ts';
 import { serveSandbox } from '../../../src/sandbox/http.ts';
 import { SANDBOX_PLACES } from '../../../src/sandbox/location.ts';
+import { memoryStore as sandboxStore } from '../../../src/sandbox/store.ts';
 import { keySigner } from '../../../src/wallet/key-signer.ts';
 import { prooflessProver } from '../../support/proofless-prover.ts';
 
@@ -30,7 +31,13 @@ export function demoPolicy(requirements) {
 
 /** With `places: { index }`, its offers are of version 1. */
 export async function openMarket({ places = SANDBOX_PLACES, ...options } = {}) {
-  const server = await serveSandbox({ checkProofs: false, faults: true, ...options });
+  const ledger = sandboxStore();
+  const server = await serveSandbox({
+    checkProofs: false,
+    faults: true,
+    store: ledger,
+    ...options,
+  });
   let acting = 'lender';
   const store = memoryStore();
   const client = createClient({
@@ -101,7 +108,17 @@ export async function openMarket({ places = SANDBOX_PLACES, ...options } = {}) {
     return step;
   }
 
+  /** Leaves the dollar as an issuer's pause would. */
+  async function setTokenPaused(isPaused) {
+    const accounts = [...(await ledger.load()).accounts.values()];
+    const owner = structuredClone(accounts.find(({ tokenSymbol }) => tokenSymbol === 'USD'));
+    owner.zkapp.appState[3] = String(Number(isPaused));
+    await server.node.control.putAccounts([owner]);
+    await server.node.control.produceBlock();
+  }
+
   return {
+    setTokenPaused,
     url: server.url,
     node: server.node,
     client,

@@ -99,16 +99,16 @@ export async function connectDemoBank(page: Page): Promise<void> {
 }
 
 /** `text` tells the offer from the others in the list. */
-export async function openOffer(page: Page, text = ''): Promise<void> {
+export async function openOffer(page: Page, text = 'a year, from Lender'): Promise<void> {
   await goTo(page, 'Borrow');
   const offers = region(page, 'Available loans').getByRole('listitem');
   await offers.filter({ hasText: text }).getByRole('link', { name: 'View offer' }).click();
 }
 
-/** On an offer's page. Leaves the dialog ready for `confirm`. */
+/** On an offer's page. Leaves the dialog of a request or an instant loan ready for `confirm`. */
 export async function reviewRequest(page: Page, amount: string): Promise<void> {
   await page.getByLabel('Amount', { exact: true }).fill(amount);
-  await button(page, 'Review request').click();
+  await page.getByRole('button', { name: /^Review (request|loan)$/ }).click();
   await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
   for (const consent of await dialog(page).getByRole('checkbox').all()) await consent.check();
 }
@@ -133,11 +133,17 @@ export async function accept(page: Page): Promise<void> {
 /** In full, unless an amount is given. */
 export async function repay(page: Page, amount?: string): Promise<void> {
   await goTo(page, 'Borrow');
-  await button(page, 'Repay').click();
+  await page.getByRole('button', { name: /^(Repay|Pay another amount)$/ }).click();
   if (amount) {
     await page.getByLabel('In part').check();
     await page.getByLabel('Amount to repay').fill(amount);
   }
+  await confirm(page);
+}
+
+/** Presses the one button that pays what is due. `shown` is the amount on it. */
+export async function payNext(page: Page, shown: string): Promise<void> {
+  await button(page, `Pay ${shown}`).click();
   await confirm(page);
 }
 
@@ -155,4 +161,8 @@ export function expectNano(scope: Scope, nano: bigint): Promise<unknown> {
 
 export function expectBalance(page: Page, nano: bigint): Promise<unknown> {
   return expectNano(page.getByRole('button', { name: 'Wallet:' }), nano);
+}
+
+export function expectTokens(page: Page, units: bigint): Promise<unknown> {
+  return expectNano(page.locator('[data-token]'), units);
 }

@@ -1,0 +1,28 @@
+/** The payments that are left of a loan, and the entries for them in a calendar. */
+import type { Dealing } from '../../chain/actions.ts';
+import { assetOf, formatAmount } from '../../domain/asset.ts';
+import { daysToChargeDown } from '../../domain/interest.ts';
+import { periodDaysOf, scheduleLeft, type Instalment } from '../../domain/schedule.ts';
+import { SLOTS_PER_DAY, timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
+import type { DueDate } from './calendar-file.ts';
+
+export function paymentsLeft({ offer, record }: Dealing, slot: number): Instalment[] {
+  return scheduleLeft(offer, record, daysToChargeDown(record, slot));
+}
+
+export function dueDatesOf(dealing: Dealing, clock: ChainClock, link: string): DueDate[] {
+  const { offer, record, subject } = dealing;
+  const { instalments = 1 } = offer;
+  const loan = `${offer.address}-${record.startSlot}-${subject}`;
+  return paymentsLeft(dealing, clock.slot).map(({ day, amountNano }) => {
+    const number = day / periodDaysOf(offer);
+    const which = instalments === 1 ? 'Loan' : `Loan payment ${number} of ${instalments}`;
+    return {
+      id: number === instalments ? loan : `${loan}-${number}`,
+      dueMs: timeMsOfSlot(record.startSlot + day * SLOTS_PER_DAY, clock),
+      title: `${which}: ${formatAmount(amountNano, assetOf(offer))} is due`,
+      note: 'Pay on OCTA at least an hour before this, so that the payment lands in time.',
+      link,
+    };
+  });
+}
