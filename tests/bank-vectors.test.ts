@@ -1,4 +1,4 @@
-/** docs/banks.md, implemented a second time from its words, against its vectors and the signer. */
+/** docs/signature.md, implemented a second time from its words, against its vectors and the signer. */
 import { createHash, createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { base58 } from '@scure/base';
@@ -7,8 +7,9 @@ import { describe, expect, it } from 'vitest';
 import { signDemoStatement } from '../mock-bank/index.ts';
 import { signStatement } from '../src/bank/sign.ts';
 import { verifyStatement } from '../src/contracts/layout/statement-signature.ts';
+import { certifyKey } from '../src/contracts/v2/layout/certificate-signature.ts';
 
-const page = readFileSync('docs/banks.md', 'utf8');
+const page = readFileSync('docs/signature.md', 'utf8');
 const { vectors } = JSON.parse(readFileSync('docs/bank-vectors.json', 'utf8'));
 const [p, q, gy] = [/^p = (\w+)/m, /^q = (\w+)/m, /^G = \(1, (\d+)/m].map((line) =>
   BigInt(line.exec(page)[1]),
@@ -20,6 +21,7 @@ const number = (bytes) => BigInt(`0x${Buffer.from(bytes).reverse().toString('hex
 const bytes32 = (n) => Buffer.from(n.toString(16).padStart(64, '0'), 'hex').reverse();
 const text = (s) => number(Buffer.from(s, 'ascii'));
 const sha256 = (data) => createHash('sha256').update(data).digest();
+const dayOf = (date) => Date.parse(date.slice(0, 10)) / 86_400_000;
 const mac = (key, message) => createHmac('sha512', key).update(message).digest();
 
 function spell(tag, ...parts) {
@@ -67,10 +69,9 @@ function canonical(value) {
     .map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`)}}`;
 }
 
-function messageOf({ bank, holder, subject, signature, ...statement }) {
+function messageOf({ bank, certificate, holder, subject, signature, ...statement }) {
   const next = new Date(Date.parse(statement.to) + 86_400_000);
   const startOf = (m) => Date.UTC(next.getUTCFullYear(), next.getUTCMonth() - 12 + m) / 86_400_000;
-  const dayOf = (date) => Date.parse(date.slice(0, 10)) / 86_400_000;
   const months = [...Array(12).keys()];
   const fields = [
     text('OCTA statement v1'),
@@ -101,12 +102,13 @@ function messageOf({ bank, holder, subject, signature, ...statement }) {
   return fields.map((field) => mod(field));
 }
 
-function holds(signed, privateKey) {
+function isSignedBy(privateKey, { bank, signature }, message) {
   const P = times(numberAt(privateKey, 2), G);
-  const [r, s] = [numberAt(signed.signature, 2), numberAt(signed.signature, 34)];
-  const [x, y] = add(times(s, G), times(q - challenge(messageOf(signed), P, r), P));
-  return addressOf(P) === signed.bank && x === r && y % 2n === 0n;
+  const [r, s] = [numberAt(signature, 2), numberAt(signature, 34)];
+  const [x, y] = add(times(s, G), times(q - challenge(message, P, r), P));
+  return addressOf(P) === bank && x === r && y % 2n === 0n;
 }
+const holds = (signed, privateKey) => isSignedBy(privateKey, signed, messageOf(signed));
 
 describe.each(vectors)('$name', ({ key, customerId, signed, message }) => {
   it('has the message that the page describes', () => {
@@ -131,12 +133,32 @@ describe.each(vectors)('$name', ({ key, customerId, signed, message }) => {
   });
 
   it('is what the signer makes', () => {
-    expect(signStatement(signed, key, { holder: signed.holder, customerId })).toEqual(signed);
+    const customer = { holder: signed.holder, customerId };
+    expect(signStatement(signed, key, customer, dayOf(signed.timestamp))).toEqual(signed);
+    expect(verifyStatement(signed)).toEqual(signed);
   });
 });
 
+it('has a certificate that the page describes, and that the signer makes', () => {
+  const { lastingKey, key, signed, certificateMessage } = vectors[2];
+  const { signingKey, through } = signed.certificate;
+  const fields = [
+    text('OCTA signing key v1'),
+    numberAt(signingKey, 3),
+    numberAt(signingKey, 35, 1),
+    BigInt(dayOf(through)),
+  ];
+  expect(fields.map(String)).toEqual(certificateMessage);
+  const covers = (message) => isSignedBy(lastingKey.privateKey, signed.certificate, message);
+  expect([covers(fields), covers(fields.with(3, fields[3] + 1n))]).toEqual([true, false]);
+  expect(certifyKey(lastingKey, signed.bank, through)).toEqual(signed.certificate);
+  expect(key.subjectSecret).toBe(
+    mac(lastingKey.privateKey, 'OCTA subject secret v1').toString('hex'),
+  );
+});
+
 it('prints the first vector on the page', () => {
-  const rows = [...page.split('### Test vectors')[1].matchAll(/^\| (\d+) +\| (\d+) +\|$/gm)];
+  const rows = [...page.split('## Test vectors')[1].matchAll(/^\| (\d+) +\| (\d+) +\|$/gm)];
   expect(Object.fromEntries(rows.map(([, index, field]) => [index, field]))).toEqual(
     vectors[0].message,
   );

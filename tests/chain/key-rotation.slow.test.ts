@@ -46,8 +46,8 @@ test('offers, histories and credit files outlast a signing key', async () => {
   await world.advanceDays(20);
   await repay();
   prover.prove.mockClear();
-  const refusalOf = async (statement) =>
-    (await outcomeOf(ada, borrowing(offer, statement, 400))).problem;
+  const refusalOf = async (statement, from = offer) =>
+    (await outcomeOf(ada, borrowing(from, statement, 100))).problem;
   expect(await refusalOf(first)).toMatchObject({
     code: 'signing-key-expired',
     message: expect.stringContaining('expired on 2027-01-10'),
@@ -55,7 +55,7 @@ test('offers, histories and credit files outlast a signing key', async () => {
   const prolonged = { ...first, certificate: { ...first.certificate, through: '2027-12-31' } };
   expect((await refusalOf(prolonged)).code).toBe('certificate-altered');
   const { certificate, ...bare } = first;
-  expect((await refusalOf(bare)).code).toBe('bank-untrusted');
+  expect((await refusalOf(bare, other)).code).toBe('bank-untrusted');
   expect(prover.prove).not.toHaveBeenCalled();
 
   await perform(ada, borrowing(offer, second, 400));
