@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Dealing } from '../../chain/actions.ts';
   import { keysOfBank } from '../../chain/config.ts';
+  import { debtAt } from '../../domain/interest.ts';
   import {
     countClaims,
     countHistory,
@@ -13,6 +14,7 @@
   import { keyOf } from './standings.ts';
   import HistoryBadges from './HistoryBadges.svelte';
   import HistoryEntry from './HistoryEntry.svelte';
+  import Totals from './Totals.svelte';
   import Paged from '../ui/Paged.svelte';
 
   interface Props {
@@ -35,6 +37,9 @@
   );
   const believed = $derived(entries.filter(({ doubt }) => !doubt));
   const doubted = $derived(entries.filter(({ doubt }) => doubt));
+  const open = $derived(believed.filter(({ record }) => record.stage === 'active'));
+  const owedNano = ({ offer, record }: Dealing): bigint =>
+    debtAt(record, offer.rateBps, nowSlot).totalNano;
 </script>
 
 {#snippet list(items: Dealing[], noun: string)}
@@ -53,6 +58,9 @@
   <p class="muted small">No loans yet, with any lender.</p>
 {/if}
 {#if believed.length > 1}<HistoryBadges counts={countHistory(believed, nowSlot)} />{/if}
+{#if open.length > 1}
+  <p class="small">Owed in all: <Totals dealings={open} nanoOf={owedNano} />.</p>
+{/if}
 {#if believed.length > 0}{@render list(believed, 'records')}{/if}
 {#if doubted.length > 0}
   <div class="doubted stack tight" role="group" aria-label="In doubt">
@@ -63,10 +71,11 @@
 <details class="muted small">
   <summary>What a history cannot show</summary>
   <p>
-    Look at who lent: a customer can be their own lender from a second wallet, and whoever deploys
-    an offer can write records into it. At a hard fork, an offer’s records drop out of sight until
-    it is upgraded, and the holder of its deploy key can then rewrite them. Loans taken through
-    another bank are under another pseudonym.
+    Look at who lent, and at the interest paid: a customer can be their own lender from a second
+    wallet, and repay at once. Whoever deploys an offer without this network’s Market can write
+    records into it. At a hard fork, an offer’s records drop out of sight until it is upgraded, and
+    the holder of its deploy key can then rewrite them. Loans taken through another bank are under
+    another pseudonym.
   </p>
 </details>
 

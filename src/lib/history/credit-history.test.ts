@@ -68,3 +68,10 @@ test('loans that a later request relabelled are doubted if they may rest on an u
   expect(doubtOf('closed', { ending: 'repaid' })).toBeUndefined();
   expect(doubtOf('active', {})).toBeUndefined();
 });
+
+test("a Market's offer cannot relabel loans, so another bank in its policy casts no doubt", () => {
+  const made = { ...offer, market: 'market', policy: { banks: ['bank', 'own'] } };
+  const again = at('requested', { loansRepaidOnTime: 1 }, made);
+  expect(withBankDoubt(again, ['bank']).doubt).toBeUndefined();
+  expect(withBankDoubt(again, ['own']).doubt).toMatch(/Anyone can make a bank key/);
+});

@@ -1,6 +1,6 @@
 /** A customer's records with all lenders, counted as a credit report would. */
 import type { Dealing } from '../../chain/actions.ts';
-import { standingAt, type LoanRecord, type Standing } from '../../domain/record.ts';
+import { standingAt, type Standing } from '../../domain/record.ts';
 
 export const HISTORY_KINDS = [
   'defaulted',
@@ -39,8 +39,12 @@ export function hasHistory(dealing: Dealing, slot: number): boolean {
   return dealing.isUnreadable === true || counts.some((count) => count > 0);
 }
 
-/** Whether it counts loans from before its latest request, which overwrote their bank and wallet. */
-export function hasEarlierLoans(record: LoanRecord): boolean {
+/**
+ * Whether it counts loans from before its latest request, which overwrote their bank and wallet.
+ * A Market's offer keeps the bank, and counts the loans of earlier wallets.
+ */
+export function mayBeRelabelled({ offer, record }: Dealing): boolean {
+  if (offer.market) return false;
   const latest = Number(record.ending === 'repaid' || record.ending === 'repaid-late');
   return record.loansRepaidOnTime + record.loansRepaidLate > latest;
 }
@@ -53,7 +57,7 @@ export function withBankDoubt(dealing: Dealing, knownBanks: string[]): Dealing {
     return { ...dealing, doubt: 'Anyone can make a bank key and sign with it.' };
   }
   // A debt rests on the latest request alone, so it stays in the totals.
-  const isRelabelled = hasEarlierLoans(record) && record.stage !== 'active';
+  const isRelabelled = mayBeRelabelled(dealing) && record.stage !== 'active';
   return isRelabelled && offer.policy.banks.some((bank) => !knownBanks.includes(bank))
     ? { ...dealing, doubt: 'The offer also trusts an unknown bank, on which these loans may rest.' }
     : dealing;

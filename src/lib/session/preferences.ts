@@ -28,6 +28,15 @@ export const preferencesSchema = z.object({
 
 export type Preferences = z.infer<typeof preferencesSchema>;
 
+type Places = Pick<Preferences, 'markets' | 'indexes'>;
+
+/** A Market or an index that was chosen for one custom endpoint means nothing on another chain. */
+export function withoutCustomPlaces({ markets = {}, indexes = {} }: Places): Places {
+  const { custom: market, ...otherMarkets } = markets;
+  const { custom: index, ...otherIndexes } = indexes;
+  return { markets: otherMarkets, indexes: otherIndexes };
+}
+
 /** Each tab keeps its own account, so that a lender and a borrower can sit side by side. */
 export function loadPreferences(): Preferences {
   try {

@@ -38,7 +38,7 @@
       <Empty
         icon="wallet"
         title="Connect your wallet"
-        text="Your offers and their requests appear here."
+        text="Your offers and their loans appear here."
       >
         <ConnectWallet />
       </Empty>
@@ -54,8 +54,11 @@
             <Portfolio {book} clock={session.clock} />
             <div class="split">
               <div class="stack loose">
-                <Inbox {book} clock={session.clock} />
-                <Loans dealings={book.dealings} clock={session.clock} />
+                {#if book.offers.some(({ instant }) => !instant)}<Inbox
+                    {book}
+                    clock={session.clock}
+                  />{/if}
+                <Loans {book} clock={session.clock} />
               </div>
               <MyOffers {book} nowSlot={session.clock.slot} />
             </div>
@@ -65,7 +68,7 @@
             <Empty
               icon="coins"
               title="You have no offers yet"
-              text="An offer holds your MINA in a contract. You approve each loan yourself, and can withdraw what is not lent at any time."
+              text="An offer holds your money in a contract, and lends it to those who prove your policy. You can withdraw what is not lent."
             >
               <a class="button" href={resolve('/lend?new')}>Publish your first offer</a>
             </Empty>

@@ -1,15 +1,18 @@
 <script lang="ts">
+  import { repaymentWords } from '$lib/borrowing/terms-words.ts';
+  import AmountField from '$lib/ui/AmountField.svelte';
+  import AssetNotice from '$lib/ui/AssetNotice.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import Fact from '$lib/ui/Fact.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import NumberField from '$lib/ui/NumberField.svelte';
-  import { plural } from '$lib/ui/format.ts';
-  import { typedDays, typedMina } from '$lib/ui/typed.ts';
+  import { typedAmount, typedDays } from '$lib/ui/typed.ts';
   import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
-  import { interestNanoUp } from '../../domain/interest.ts';
-  import { formatMina } from '../../domain/asset.ts';
-  import { MINA, toTypedAmount } from '../../domain/typed-amount.ts';
+  import { assetOf, formatAmount } from '../../domain/asset.ts';
+  import { sum } from '../../domain/integers.ts';
+  import { scheduleOf } from '../../domain/schedule.ts';
+  import { assetUnit, toTypedAmount } from '../../domain/typed-amount.ts';
 
   interface Props {
     dealing: Dealing;
@@ -22,9 +25,11 @@
   const MOST_DAYS_TO_ACCEPT = 365;
   let { dealing, heldNano, promisedNano, onclose }: Props = $props();
   const { offer, record } = $derived(dealing);
-  let amountText = $state(untrack(() => toTypedAmount(record.requestedNano, MINA)));
+  const asset = $derived(assetOf(offer));
+  const exact = (nano: bigint): string => formatAmount(nano, asset);
+  let amountText = $state(untrack(() => toTypedAmount(record.requestedNano, assetUnit(asset))));
   let daysText = $state('7');
-  const amount = $derived(typedMina(amountText, { most: record.requestedNano }));
+  const amount = $derived(typedAmount(amountText, asset, { most: record.requestedNano }));
   const days = $derived(typedDays(daysText, 1, MOST_DAYS_TO_ACCEPT));
 </script>
 
@@ -37,10 +42,10 @@
   {onclose}
 >
   <div class="columns narrow">
-    <NumberField
+    <AmountField
       label="Amount to offer"
-      unit="MINA"
-      hint="{formatMina(record.requestedNano)} or less"
+      {asset}
+      hint="{exact(record.requestedNano)} or less"
       bind:value={amountText}
       error={amount.error}
     />
@@ -54,20 +59,20 @@
   </div>
   {#if amount.value && amount.value + promisedNano > heldNano}
     <Notice tone="warn" title="This is more than the contract can pay">
-      It holds {formatMina(heldNano)}{#if promisedNano > 0n}, and you have already offered
-        {formatMina(promisedNano)} to others{/if}. Add {formatMina(
-        amount.value + promisedNano - heldNano,
-      )}, or a borrower will be unable to accept.
+      It holds {exact(heldNano)}{#if promisedNano > 0n}, and you have already offered
+        {exact(promisedNano)} to others{/if}. Add {exact(amount.value + promisedNano - heldNano)},
+      or a borrower will be unable to accept.
     </Notice>
   {/if}
+  <AssetNotice {asset} />
   <p class="muted small">
     No money moves until the borrower accepts. Until then you can take it back.
   </p>
   {#snippet figures({ action })}
     {#if action.kind === 'approve'}
-      <Fact total label="You offer">{formatMina(action.amountNano)}</Fact>
-      <Fact label="Interest for {plural(offer.termDays, 'day')}">
-        {formatMina(interestNanoUp(action.amountNano, offer.rateBps, offer.termDays))}
+      <Fact total label="You offer">{exact(action.amountNano)}</Fact>
+      <Fact label="Interest over {repaymentWords(offer)}">
+        {exact(sum(scheduleOf(offer, action.amountNano).map((one) => one.interestNano)))}
       </Fact>
     {/if}
   {/snippet}

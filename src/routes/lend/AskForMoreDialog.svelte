@@ -28,6 +28,7 @@
   <p class="muted small">
     The question is public. The borrower is shown what an answer would reveal, and may decline. It
     repeats your offer’s requirements, so that an empty second account cannot answer it.
+    {#if dealing.offer.market}The answer also proves your policy again, on the same statement.{/if}
   </p>
   <PolicyBuilder {draft} hasFixedAccount />
   {#if question}<Notice tone="neutral"><PolicySentence policy={question} /></Notice>{/if}

@@ -1,6 +1,8 @@
 <script lang="ts">
   import Empty from '$lib/ui/Empty.svelte';
   import Paged from '$lib/ui/Paged.svelte';
+  import Totals from '$lib/history/Totals.svelte';
+  import { plural } from '$lib/ui/format.ts';
   import type { Book } from '$lib/session/overview.svelte.ts';
   import { isLive, waitsForLender } from '$lib/history/standings.ts';
   import type { ChainClock } from '../../domain/slots.ts';
@@ -20,6 +22,7 @@
           a.record.requestedSlot - b.record.requestedSlot,
       ),
   );
+  const waiting = $derived(pending.filter(waitsForLender));
 </script>
 
 <section class="stack" aria-labelledby="requests">
@@ -32,6 +35,12 @@
       text="Each arrives with its proof already checked by the contract."
     />
   {:else}
+    {#if waiting.length > 1}
+      <p class="muted">
+        {plural(waiting.length, 'request')} wait for you, and ask for
+        <Totals dealings={waiting} nanoOf={({ record }) => record.requestedNano} />.
+      </p>
+    {/if}
     <Paged items={pending} size={5} noun="requests">
       {#snippet children(shown)}<Requests dealings={shown} {book} {clock} />{/snippet}
     </Paged>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { repaymentWords } from '$lib/borrowing/terms-words.ts';
   import Address from '$lib/ui/Address.svelte';
   import Badge from '$lib/ui/Badge.svelte';
   import Button from '$lib/ui/Button.svelte';
@@ -8,7 +9,6 @@
   import Fact from '$lib/ui/Fact.svelte';
   import Facts from '$lib/ui/Facts.svelte';
   import Amount from '$lib/ui/Amount.svelte';
-  import Notice from '$lib/ui/Notice.svelte';
   import PolicySentence from '$lib/policy/PolicySentence.svelte';
   import { recoveryFileOf } from '$lib/operations/deploy-keys.ts';
   import { downloadFile } from '$lib/ui/download.ts';
@@ -19,44 +19,42 @@
   import { Resource } from '$lib/ui/resource.svelte.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { ListedOffer } from '../../chain/client-types.ts';
-  import { CHANGES, changesOf, type Change } from './offer-changes.ts';
+  import { assetOf } from '../../domain/asset.ts';
+  import { CHANGES, changesOf, isHalted, type Change } from './offer-changes.ts';
   import OfferDialog from './OfferDialog.svelte';
+  import OfferNotices from './OfferNotices.svelte';
 
   const TONES = { open: 'good', paused: 'warn', closed: 'neutral' } as const;
   let { offer, promisedNano }: { offer: ListedOffer; promisedNano: bigint } = $props();
+  const asset = $derived(assetOf(offer));
   let open = $state.raw<{ kind: Change; offer: ListedOffer }>();
   const recovery = new Resource(() =>
     session.network.isSandbox ? undefined : recoveryFileOf(offer.address),
   );
 </script>
 
-<Card level={3} title="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}">
+<Card
+  level={3}
+  title="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}"
+  lead="{offer.instant ? 'Instant' : 'Approved by hand'} · {repaymentWords(offer)}"
+>
   {#snippet actions()}<Badge tone={TONES[offer.status]}>{capitalise(offer.status)}</Badge>{/snippet}
   <Facts>
-    <Fact label="Holds"><Amount nano={offer.balanceNano} /></Fact>
+    <Fact label="Holds"><Amount nano={offer.balanceNano} {asset} /></Fact>
     {#if promisedNano > 0n}<Fact label="Offered, not yet accepted">
-        <Amount nano={promisedNano} />
+        <Amount nano={promisedNano} {asset} />
       </Fact>{/if}
     <Fact label="Loans">
-      <Amount nano={offer.minLoanNano} /> to <Amount nano={offer.maxLoanNano} />
+      <Amount nano={offer.minLoanNano} {asset} /> to <Amount nano={offer.maxLoanNano} {asset} />
     </Fact>
-    <Fact label="Listed">{offer.isRegistered ? 'On the index' : 'By link only'}</Fact>
+    {#if offer.instant}
+      <Fact label="First-loan limit"><Amount nano={offer.instant.firstLoanNano} {asset} /></Fact>
+      <Fact label="Cap on open loans">{offer.instant.maxOpenLoans}</Fact>
+    {/if}
+    <Fact label="Listed">{offer.isRegistered ? 'For everyone' : 'By link only'}</Fact>
     <Fact label="Contract"><Address address={offer.address} /></Fact>
   </Facts>
-  {#if !offer.isVouched}
-    <Notice tone="warn" title="Did you publish this?">
-      It was not published from this browser, and anyone can deploy an offer in your name. If you
-      did not, leave it alone.
-    </Notice>
-  {:else if !offer.isRegistered}
-    <p class="muted small">Until you list it, other lenders see its loans as in doubt.</p>
-  {/if}
-  {#if promisedNano > offer.balanceNano}
-    <Notice tone="warn">You have offered more than it holds, so not everyone can accept.</Notice>
-  {/if}
-  {#if offer.isOutOfStep}
-    <Notice tone="warn">Its calendar differs from the chain’s, so it takes no requests.</Notice>
-  {/if}
+  <OfferNotices {offer} {promisedNano} />
   <details class="small">
     <summary>Policy</summary>
     <PolicySentence policy={offer.policy} />
@@ -68,7 +66,11 @@
   <hr />
   <div class="row changes">
     {#each changesOf(offer, session.network.index !== undefined) as kind (kind)}
-      <Button small disabled={isBusy(offer)} onclick={() => (open = { kind, offer })}>
+      <Button
+        small
+        disabled={isBusy(offer) || isHalted(kind, offer)}
+        onclick={() => (open = { kind, offer })}
+      >
         {CHANGES[kind].label}
       </Button>
     {:else}

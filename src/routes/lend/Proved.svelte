@@ -10,15 +10,17 @@
   import type { Policy } from '../../domain/policy.ts';
   import { carriesRequirements } from '../../domain/question.ts';
   import type { ChainClock } from '../../domain/slots.ts';
-  import { firstProofOf, type Proof } from './proofs.ts';
+  import { policyProofOf, type Proof } from './proofs.ts';
 
   let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
   const { offer, record } = $derived(dealing);
   const isOpen = $derived(record.stage === 'more-asked');
+  /** The contract itself held the answer to the offer's policy. */
+  const isOneProof = $derived(!isOpen && record.extraPolicy && offer.market);
   const isReproved = $derived(
     !isOpen && record.extraPolicy && carriesRequirements(offer.policy, record.extraPolicy),
   );
-  const first = $derived(firstProofOf(dealing, session.operations));
+  const first = $derived(policyProofOf(dealing, session.operations));
 </script>
 
 {#snippet requirements(heading: string, policy: Policy, isProved: boolean)}
@@ -43,9 +45,9 @@
 
 <div class="stack tight">
   {@render requirements('Proved', offer.policy, true)}
-  {#if first}
+  {#if first && !isOneProof}
     {@render dated(first, isReproved ? Infinity : offer.policy.maxAgeDays)}
-  {:else}
+  {:else if !first}
     <p class="muted small">
       This proof’s date and bank are not known here, and it may be old: the chain keeps only the
       latest answer’s.
@@ -54,9 +56,15 @@
   {#if record.extraPolicy}
     {@render requirements(isOpen ? 'Not answered yet' : 'Also proved', record.extraPolicy, !isOpen)}
     {#if !isOpen}
-      {@render dated(record, record.extraPolicy.maxAgeDays)}
+      {@render dated(
+        record,
+        Math.min(record.extraPolicy.maxAgeDays, isOneProof ? offer.policy.maxAgeDays : Infinity),
+      )}
       <p class="muted small">
-        {#if isReproved}
+        {#if isOneProof}
+          One statement met both your policy and the question.
+          {#if record.answers > 1}Earlier questions may have been answered from another account.{/if}
+        {:else if isReproved}
           One account met all of this, though it need not be the account of the first proof.
         {:else}
           <strong>

@@ -3,14 +3,12 @@
   import { resolve } from '$app/paths';
   import { repaymentWords } from '$lib/borrowing/terms-words.ts';
   import AssetNotice from '$lib/ui/AssetNotice.svelte';
-  import Button from '$lib/ui/Button.svelte';
-  import Checkbox from '$lib/ui/Checkbox.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import Fact from '$lib/ui/Fact.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import PolicySentence from '$lib/policy/PolicySentence.svelte';
+  import SaveRecoveryFile from '$lib/operations/SaveRecoveryFile.svelte';
   import type { SavedKey } from '$lib/operations/deploy-keys.ts';
-  import { downloadFile } from '$lib/ui/download.ts';
   import { formatPercent, plural } from '$lib/ui/format.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { Intent } from '../../chain/client-types.ts';
@@ -24,13 +22,7 @@
 
   let { key, asset, terms, depositNano, register, onclose }: Props = $props();
   const amount = (nano: bigint): string => formatAmount(nano, asset);
-  let hasDownloaded = $state(false);
   let hasSaved = $state(false);
-
-  function download(): void {
-    downloadFile(key.fileName, key.text, 'application/json');
-    hasDownloaded = true;
-  }
 </script>
 
 <ConfirmAction
@@ -62,21 +54,10 @@
   </Notice>
   <AssetNotice {asset} />
   {#if !session.network.isSandbox}
-    <fieldset class="stack tight">
-      <legend>Save the recovery file first</legend>
-      <p class="muted small">
-        It holds the contract’s key. The key cannot move funds today, but after a hard fork of Mina
-        it may be the only way to reach them. Keep it secret.
-      </p>
-      <div>
-        <Button small icon="download" onclick={download}>Download the recovery file</Button>
-      </div>
-      <Checkbox
-        label="I have saved it somewhere safe"
-        disabled={!hasDownloaded}
-        bind:checked={hasSaved}
-      />
-    </fieldset>
+    <SaveRecoveryFile {key} bind:hasSaved>
+      It holds the contract’s key. The key cannot move funds today, but after a hard fork of Mina it
+      may be the only way to reach them. Keep it secret.
+    </SaveRecoveryFile>
   {/if}
   {#snippet figures()}
     <Fact total label="Into the contract">{amount(depositNano)}</Fact>

@@ -1,5 +1,6 @@
 <!-- @component One page of the inbox. Credit histories are read for these requests only. -->
 <script lang="ts">
+  import { repaymentWords } from '$lib/borrowing/terms-words.ts';
   import Address from '$lib/ui/Address.svelte';
   import Card from '$lib/ui/Card.svelte';
   import CreditHistory from '$lib/history/CreditHistory.svelte';
@@ -7,13 +8,13 @@
   import Problem from '$lib/ui/Problem.svelte';
   import StandingBadge from '$lib/history/StandingBadge.svelte';
   import { historyBefore } from '$lib/history/credit-history.ts';
-  import { formatDate, formatPercent, plural } from '$lib/ui/format.ts';
+  import { formatDate, formatPercent } from '$lib/ui/format.ts';
   import type { Book } from '$lib/session/overview.svelte.ts';
   import { Resource } from '$lib/ui/resource.svelte.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { keyOf } from '$lib/history/standings.ts';
   import type { Dealing } from '../../chain/actions.ts';
-  import { formatMina } from '../../domain/asset.ts';
+  import { assetOf, formatAmount } from '../../domain/asset.ts';
   import { standingAt } from '../../domain/record.ts';
   import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
   import Proved from './Proved.svelte';
@@ -28,19 +29,22 @@
 
 {#each dealings as dealing (keyOf(dealing))}
   {@const { offer, record, subject } = dealing}
+  {@const asset = assetOf(offer)}
   {@const history = histories.value?.get(subject)}
   <Card
     level={3}
-    title="Request for {formatMina(record.requestedNano)}"
-    lead="{formatPercent(offer.rateBps)} a year for {plural(offer.termDays, 'day')} · dated {date(
+    title="Request for {formatAmount(record.requestedNano, asset)}"
+    lead="{formatPercent(offer.rateBps)} a year · {repaymentWords(offer)} · dated {date(
       record.requestedSlot,
     )}"
   >
     {#snippet actions()}<StandingBadge standing={standingAt(record, clock.slot)} />{/snippet}
     {#if book.offers.some((one) => one.address === offer.address && !one.isVouched)}
       <Notice tone="warn">
-        This offer was not published from this browser. Unless you published it, its deployer may
-        have made all of this up.
+        {offer.market
+          ? 'This offer’s Market is not trusted here, and its deployer'
+          : 'This offer was not published from this browser. Unless you published it, its deployer'}
+        may have made all of this up.
       </Notice>
     {/if}
     <div class="columns">
@@ -67,7 +71,7 @@
     <hr />
     {#if record.stage === 'offered'}
       <p class="small">
-        You offered {formatMina(record.offeredNano)}. They can accept until {date(
+        You offered {formatAmount(record.offeredNano, asset)}. They can accept until {date(
           record.deadlineSlot,
         )}.
       </p>

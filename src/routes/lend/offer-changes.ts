@@ -3,26 +3,26 @@ import type { ListedOffer } from '../../chain/client-types.ts';
 
 export const CHANGES = {
   register: {
-    label: 'List on the index',
+    label: 'List it',
     title: 'List the offer',
     text: 'Every borrower will find it among the available loans.',
   },
   'top-up': {
     label: 'Top up',
     title: 'Top up the offer',
-    text: 'The MINA moves from your wallet into the contract.',
+    text: 'The money moves from your wallet into the contract.',
   },
   withdraw: {
     label: 'Withdraw',
     title: 'Withdraw from the offer',
-    text: 'The MINA moves from the contract to your wallet. Loans that are paid out go on.',
+    text: 'The money moves from the contract to your wallet. Loans that are paid out go on.',
   },
   pause: {
     label: 'Pause',
     title: 'Pause the offer',
-    text: 'It takes no new requests until you resume. Answering, approving, accepting and repaying go on.',
+    text: 'It takes no new borrowers until you resume. Requests and loans that are under way go on.',
   },
-  resume: { label: 'Resume', title: 'Resume the offer', text: 'It takes new requests again.' },
+  resume: { label: 'Resume', title: 'Resume the offer', text: 'It takes new borrowers again.' },
   close: {
     label: 'Close',
     title: 'Close the offer for good',
@@ -35,7 +35,7 @@ export type Change = keyof typeof CHANGES;
 export function changesOf(offer: ListedOffer, hasIndex: boolean): Change[] {
   const isClosed = offer.status === 'closed';
   const isPossible: Record<Change, boolean> = {
-    register: !isClosed && hasIndex && !offer.isRegistered,
+    register: !isClosed && (offer.market ? !offer.isListed : hasIndex && !offer.isRegistered),
     'top-up': !isClosed,
     withdraw: offer.balanceNano > 0n,
     pause: offer.status === 'open',
@@ -43,4 +43,11 @@ export function changesOf(offer: ListedOffer, hasIndex: boolean): Change[] {
     close: !isClosed,
   };
   return (Object.keys(CHANGES) as Change[]).filter((change) => isPossible[change]);
+}
+
+/** Whether it would move a token that cannot move now. */
+export function isHalted(change: Change, { asset, balanceNano }: ListedOffer): boolean {
+  const moves =
+    change === 'close' ? balanceNano > 0n : change === 'top-up' || change === 'withdraw';
+  return moves && asset?.halt !== undefined;
 }

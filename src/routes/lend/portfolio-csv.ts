@@ -1,11 +1,13 @@
 /** Every record of a lender as CSV that a spreadsheet opens safely. */
 import Papa from 'papaparse';
+import { duesOf } from '../../lib/history/dues.ts';
 import type { Dealing } from '../../chain/actions.ts';
+import { assetOf, nameOfAsset } from '../../domain/asset.ts';
 import { dateOf, dayAt } from '../../domain/calendar.ts';
 import { debtAt } from '../../domain/interest.ts';
-import { MINA_DECIMALS, toDecimal } from '../../domain/money.ts';
+import { toDecimal } from '../../domain/money.ts';
 import { standingAt } from '../../domain/record.ts';
-import { timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
+import { SLOTS_PER_DAY, timeMsOfSlot, type ChainClock } from '../../domain/slots.ts';
 
 /** Without it, Excel reads UTF-8 as a legacy code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -20,12 +22,25 @@ export function portfolioCsv(
   clock: ChainClock,
   bankName: (key: string) => string,
 ): string {
-  const mina = (nano: bigint): string => toDecimal(nano, MINA_DECIMALS);
   const date = (slot: number): string => dateOf(dayAt(timeMsOfSlot(slot, clock)));
   const text = (value: string): string => value.replace(NOT_PLAIN_TEXT, "'");
 
-  const rows = dealings.map(({ offer, subject, record }) => {
+  const rows = dealings.map((dealing) => {
+    const { offer, subject, record } = dealing;
+    const asset = assetOf(offer);
+    const amount = (nano: bigint): string => toDecimal(nano, asset.decimals);
     const wasPaidOut = record.dueSlot > 0;
+    const { arrearsNano, upcoming } = duesOf(dealing, clock.slot);
+    const amounts = Object.entries({
+      Requested: record.requestedNano,
+      Offered: record.offeredNano,
+      'Principal outstanding': record.principalNano,
+      'Owed today': debtAt(record, offer.rateBps, clock.slot).totalNano,
+      'Borrowed in all': record.totalBorrowedNano,
+      'Interest paid in all': record.totalInterestPaidNano,
+    }).map(([name, nano]) => [name, amount(nano)]);
+    // Spreadsheets sum these columns and count on their places, so a token's amounts stay out.
+    const inMina = amounts.map(([name, value]) => [`${name} (MINA)`, offer.token ? '' : value]);
     return {
       Offer: offer.address,
       Customer: subject,
@@ -36,14 +51,20 @@ export function portfolioCsv(
       'Requested on (UTC)': date(record.requestedSlot),
       'Paid out on (UTC)': wasPaidOut ? date(record.startSlot) : '',
       'Due on (UTC)': wasPaidOut ? date(record.dueSlot) : '',
-      'Requested (MINA)': mina(record.requestedNano),
-      'Offered (MINA)': mina(record.offeredNano),
-      'Principal outstanding (MINA)': mina(record.principalNano),
-      'Owed today (MINA)': mina(debtAt(record, offer.rateBps, clock.slot).totalNano),
-      'Borrowed in all (MINA)': mina(record.totalBorrowedNano),
-      'Interest paid in all (MINA)': mina(record.totalInterestPaidNano),
+      ...Object.fromEntries(inMina),
       'Loans repaid on time': record.loansRepaidOnTime,
       'Loans repaid late': record.loansRepaidLate,
+      Currency: text(nameOfAsset(asset)),
+      Token: offer.token ?? '',
+      ...Object.fromEntries(amounts),
+      'In arrears': amount(arrearsNano),
+      'Next payment': upcoming[0] ? amount(upcoming[0].amountNano) : '',
+      'Next payment on (UTC)': upcoming[0] ? date(upcoming[0].dueSlot) : '',
+      'Term ends on (UTC)': wasPaidOut
+        ? date(record.startSlot + offer.termDays * SLOTS_PER_DAY)
+        : '',
+      Instalments: offer.instalments ?? 1,
+      Approval: offer.instant ? 'instant' : 'by hand',
     };
   });
   return `${BYTE_ORDER_MARK}${Papa.unparse(rows, { quotes: true })}\r\n`;

@@ -1,10 +1,14 @@
 /** A lender's position, from the accounts alone. */
+import { byCurrency, duesOf, type Dues } from '../../lib/history/dues.ts';
 import type { Dealing } from '../../chain/actions.ts';
+import type { Asset } from '../../domain/asset.ts';
 import { sum } from '../../domain/integers.ts';
 import type { Offer } from '../../domain/offer.ts';
 import { standingAt, type Standing } from '../../domain/record.ts';
 
-export interface Position {
+/** In one currency. Its upcoming payments are in order of time. */
+export interface Position extends Dues {
+  asset: Asset;
   availableNano: bigint;
   /** Principal outstanding, which the next three divide between them. */
   lentNano: bigint;
@@ -14,7 +18,15 @@ export interface Position {
   interestEarnedNano: bigint;
 }
 
-export function positionOf(offers: Offer[], dealings: Dealing[], slot: number): Position {
+export function positionsOf(offers: Offer[], dealings: Dealing[], slot: number): Position[] {
+  return byCurrency(offers, (offer) => offer).map(([asset, group]) => {
+    const own = dealings.filter(({ offer }) => offer.token === asset.token);
+    return positionIn(asset, group, own, slot);
+  });
+}
+
+function positionIn(asset: Asset, offers: Offer[], dealings: Dealing[], slot: number): Position {
+  const dues = dealings.map((dealing) => duesOf(dealing, slot));
   const principal = (standing: Standing): bigint =>
     sum(inStanding(dealings, standing, slot).map(({ record }) => record.principalNano));
   const parts = {
@@ -23,7 +35,10 @@ export function positionOf(offers: Offer[], dealings: Dealing[], slot: number): 
     defaultedNano: principal('defaulted'),
   };
   return {
+    asset,
     ...parts,
+    arrearsNano: sum(dues.map(({ arrearsNano }) => arrearsNano)),
+    upcoming: dues.flatMap(({ upcoming }) => upcoming).sort((a, b) => a.dueSlot - b.dueSlot),
     lentNano: sum(Object.values(parts)),
     availableNano: sum(offers.map(({ balanceNano }) => balanceNano)),
     interestEarnedNano: sum(dealings.map(({ record }) => record.totalInterestPaidNano)),

@@ -5,12 +5,15 @@ import type { LoanRecord } from '../../domain/record.ts';
 
 export type Proof = Pick<LoanRecord, 'bank' | 'provedThroughDay'>;
 
-/** The proof of the offer's own policy. After an answer, only the question's asker has kept it. */
-export function firstProofOf(
+/**
+ * The latest proof of the offer's own policy. A Market's offer has it proved anew with each answer.
+ * Under any other, an answer overwrites it, and only the question's asker has kept it.
+ */
+export function policyProofOf(
   { offer, subject, record }: Dealing,
   operations: Operation[],
 ): Proof | undefined {
-  if (record.answers === 0) return record;
+  if (offer.market || record.answers === 0) return record;
   // Each question and each answer is one revision, and so is an approval.
   const revision = record.revision - 2 * record.answers - Number(record.stage !== 'requested');
   return operations.find(

@@ -4,6 +4,7 @@
   import Backup from './Backup.svelte';
   import CheckUp from './CheckUp.svelte';
   import IndexSettings from './IndexSettings.svelte';
+  import MarketSettings from './MarketSettings.svelte';
   import NetworkSettings from './NetworkSettings.svelte';
   import ProverSettings from './ProverSettings.svelte';
   import ResetSandbox from './ResetSandbox.svelte';
@@ -14,6 +15,7 @@
   <div class="columns">
     <div class="stack">
       <NetworkSettings />
+      <MarketSettings />
       <IndexSettings />
       {#if session.network.isSandbox}<ResetSandbox />{/if}
     </div>

@@ -26,7 +26,7 @@
 
 <Card
   title="Backup"
-  lead="Your deploy keys, statements, known offers, activity, proof requests and endpoints, in one file. It is not encrypted: keep it secret."
+  lead="Your deploy keys, statements, known offers, activity, proof requests, Markets and endpoints, in one file. It is not encrypted: keep it secret."
 >
   <Checkbox label="Include my statements" bind:checked={withStatements} />
   <div class="row">

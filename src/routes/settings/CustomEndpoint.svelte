@@ -2,6 +2,7 @@
   import Button from '$lib/ui/Button.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import TextField from '$lib/ui/TextField.svelte';
+  import { withoutCustomPlaces } from '$lib/session/preferences.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { Task } from '$lib/ui/task.svelte.ts';
   import { probeNetwork } from './probes.ts';
@@ -14,10 +15,9 @@
 
   async function save(): Promise<void> {
     const custom = await probeNetwork(nodes, archives);
-    // An index chosen for the last endpoint means nothing on another chain.
-    const { custom: index, ...others } = session.preferences.indexes ?? {};
-    const indexes = custom.networkId === saved?.networkId ? session.preferences.indexes : others;
-    await session.prefer({ custom, indexes, network: 'custom' });
+    const isSameChain = custom.networkId === saved?.networkId;
+    const places = isSameChain ? {} : withoutCustomPlaces(session.preferences);
+    await session.prefer({ custom, ...places, network: 'custom' });
     onsaved();
   }
 </script>

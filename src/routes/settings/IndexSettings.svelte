@@ -9,11 +9,12 @@
   import { session } from '$lib/session/session.svelte.ts';
   import { Task } from '$lib/ui/task.svelte.ts';
   import { indexSchema } from '../../chain/config.ts';
+  import { indexCreatedBy } from '../../chain/network.ts';
   import { parseWith } from '../../domain/schema.ts';
-  import CreateIndex from './CreateIndex.svelte';
 
   const { index } = $derived(session.network);
   const isOwn = $derived(session.preferences.indexes?.[session.network.id] !== undefined);
+  const created = $derived(session.operations.map(indexCreatedBy).find(Boolean));
   let address = $state('');
   let firstBlock = $state('');
   const using = new Task();
@@ -21,13 +22,17 @@
   async function use(): Promise<void> {
     const block = /^\d+$/.test(firstBlock.trim()) ? Number(firstBlock) : firstBlock;
     const typed = parseWith(indexSchema, { address: address.trim(), firstBlock: block }, 'index');
-    await session.client?.checkIndex(typed.address);
+    if (!session.client) throw new Error('It cannot be checked until the network answers.');
+    await session.client.checkIndex(typed.address);
     await session.useIndex(typed);
     address = firstBlock = '';
   }
 </script>
 
-<Card title="Index" lead="Where lenders announce offers, and where this browser looks for them.">
+<Card
+  title="Index"
+  lead="It lists the offers that no Market made. A network with a Market needs one only for those."
+>
   {#if index}
     <Facts>
       <Fact label="Address"><Address address={index.address} /></Fact>
@@ -39,9 +44,15 @@
       </div>
     {/if}
   {:else}
-    <p class="muted">This network has no index yet. Offers can still be shared by their links.</p>
+    <p class="muted">This network has none.</p>
   {/if}
-  <CreateIndex />
+  {#if created && created.address !== index?.address}
+    <div>
+      <Button small onclick={() => session.useIndex(created)}>
+        Use the index that you created
+      </Button>
+    </div>
+  {/if}
   <details>
     <summary>Use an existing index</summary>
     <form class="stack" onsubmit={(event) => (event.preventDefault(), using.run(use))}>

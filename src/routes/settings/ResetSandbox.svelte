@@ -20,14 +20,14 @@
   }
 </script>
 
-<Card title="Sandbox" lead="Start again with no offers, full wallets and today's date.">
+<Card title="Sandbox" lead="Start again with no loans, full wallets and today's date.">
   <div class="row"><Button onclick={() => (isAsking = true)}>Reset the sandbox</Button></div>
 </Card>
 
 {#if isAsking}
   <Dialog title="Reset the sandbox?" onclose={() => (isAsking = false)}>
     <p>
-      Every offer, loan and history on it is deleted{session.canUseWallet
+      Every offer, loan and history that was made on it is deleted{session.canUseWallet
         ? ', for everyone who uses this node'
         : ''}, and so are the demo bank's statements. Other networks are not touched.
     </p>

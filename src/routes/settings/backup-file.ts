@@ -10,7 +10,7 @@ const backupSchema = z.object({
   format: z.literal('octa-backup', 'must be "octa-backup"'),
   version: schema.versionOne,
   createdAt: z.string(),
-  preferences: z.pick(preferencesSchema, { custom: true, indexes: true }),
+  preferences: z.pick(preferencesSchema, { custom: true, markets: true, indexes: true }),
   deployKeys: z.array(recoveryFileSchema.check(z.refine(isKeyPair, 'is not a pair of keys'))),
   holders: z.array(
     z.object({
@@ -23,6 +23,10 @@ const backupSchema = z.object({
   ),
   /** Each is read by `parseProofRequest` when it is restored. */
   proofRequests: z.array(z.looseObject({ madeAtMs: schema.wholeNumber(0, 8.64e15) })),
+  /**
+   * No other entry of a client's store has a place here. The client trusts its own notes, such as
+   * that a Market's seal is honest, so none may come from a file.
+   */
   chains: z.array(
     z.object({
       name: schema.textWhere((name) => /^[^/]+$/.test(name), 'must be a name without a slash'),

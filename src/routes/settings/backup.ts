@@ -3,6 +3,7 @@ import { browserStore } from '$lib/session/browser-store.ts';
 import { deployKeyStore } from '$lib/operations/deploy-keys.ts';
 import { formatList, plural } from '$lib/ui/format.ts';
 import { proofRequestStore, type KeptRequest } from '$lib/policy/proof-requests.ts';
+import { withoutCustomPlaces } from '$lib/session/preferences.ts';
 import { session } from '$lib/session/session.svelte.ts';
 import { statements } from '$lib/session/statements.svelte.ts';
 import { withoutUnsignedProof, type StoredOperation } from '../../chain/operations/stored.ts';
@@ -27,12 +28,12 @@ export async function makeBackup(withStatements: boolean): Promise<BackupFile> {
     if (kind === 'operations') chain.operations.push(withoutUnsignedProof(value));
     chains.set(name, chain);
   }
-  const { custom, indexes } = session.preferences;
+  const { custom, markets, indexes } = session.preferences;
   return {
     format: 'octa-backup',
     version: 1,
     createdAt: new Date().toISOString(),
-    preferences: { custom, indexes },
+    preferences: { custom, markets, indexes },
     deployKeys: (await deployKeyStore.entries<RecoveryFile>()).map(([, file]) => file),
     holders: statements.holders.map((holder) => ({
       holder,
@@ -66,6 +67,7 @@ export async function restoreBackup(file: Blob): Promise<string> {
     offer: 0,
     operation: 0,
     'proof request': 0,
+    Market: 0,
   };
   for (const request of requests) {
     added['proof request'] += await addTo(proofRequestStore, request.challenge, request);
@@ -93,16 +95,23 @@ export async function restoreBackup(file: Blob): Promise<string> {
       added.operation += await addTo(chainStore, `${name}/operations/${operation.id}`, operation);
     }
   }
-  const { custom, indexes } = session.preferences;
-  await session.prefer({
-    custom: custom ?? (session.network.id === 'custom' ? undefined : backup.preferences.custom),
-    indexes: { ...backup.preferences.indexes, ...indexes },
-  });
+  added.Market = await restorePreferences(backup.preferences);
 
   const parts = Object.entries(added).flatMap(([noun, count]) =>
     count ? plural(count, noun) : [],
   );
   return parts.length > 0 ? `Restored ${formatList(parts)}.` : 'The backup held nothing new.';
+}
+
+/** Resolves to how many Markets it added. The client checks each against the chain, as ever. */
+async function restorePreferences(saved: BackupFile['preferences']): Promise<number> {
+  const own = session.preferences;
+  const custom = own.custom ?? (session.network.id === 'custom' ? undefined : saved.custom);
+  const [theirs, ours] = [saved.custom, custom].map((one) => one ?? session.config?.custom);
+  const places = theirs?.networkId === ours?.networkId ? saved : withoutCustomPlaces(saved);
+  const markets = { ...places.markets, ...own.markets };
+  await session.prefer({ custom, markets, indexes: { ...places.indexes, ...own.indexes } });
+  return Object.keys(markets).length - Object.keys(own.markets ?? {}).length;
 }
 
 async function verifiedStatementOf({

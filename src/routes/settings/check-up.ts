@@ -1,6 +1,8 @@
 /** What OCTA needs of this browser and this network, and whether it has it. */
 import { browserStore } from '$lib/session/browser-store.ts';
 import { session } from '$lib/session/session.svelte.ts';
+import type { Client } from '../../chain/client-types.ts';
+import type { KnownToken } from '../../domain/asset.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { shortAddress } from '../../domain/keys.ts';
 import { walletMissing } from '../../wallet/auro-errors.ts';
@@ -20,7 +22,7 @@ type Result = [tone: Finding['tone'], text: string];
 const PAGES_PER_GIB = 2 ** 14;
 
 export function checkUp(): Promise<Finding[]> {
-  const { nodes, archives, isSandbox, index } = session.network;
+  const { nodes, archives, isSandbox, index, tokens = [] } = session.network;
   const checks: [name: string, check: () => Result | Promise<Result>][] = [
     ['Isolation', isolation],
     ['Memory', memory],
@@ -34,7 +36,16 @@ export function checkUp(): Promise<Finding[]> {
   if (archives.length === 0 && !isSandbox) {
     checks.push(['Archive', () => ['warn', 'None is set, so offers open only by their links.']]);
   }
-  if (index) checks.push(['Index', () => genuineIndex(index.address)]);
+  const { client } = session;
+  const onChain = (name: string, check: (client: Client) => Promise<Result>): unknown =>
+    checks.push([
+      name,
+      () => (client ? check(client) : ['warn', 'It cannot be checked without a node.']),
+    ]);
+  onChain('Market', genuineMarket);
+  if (index) onChain('Index', (client) => genuineIndex(client, index.address));
+  for (const token of tokens)
+    onChain(`Token ${token.symbol}`, (client) => listedToken(client, token));
 
   return Promise.all(
     checks.map(async ([name, check]): Promise<Finding> => {
@@ -104,8 +115,28 @@ async function nodeInPage(): Promise<Result> {
   return ['good', `The sandbox is at block ${(await session.client.status()).height}.`];
 }
 
-async function genuineIndex(address: string): Promise<Result> {
-  if (!session.client) return ['warn', 'It cannot be checked without a node.'];
-  await session.client.checkIndex(address);
+async function genuineMarket(client: Client): Promise<Result> {
+  const { market } = session.network;
+  if (!market)
+    return ['warn', 'None is set, so no offer has instalments, instant loans or tokens.'];
+  await client.checkMarket(market);
+  return ['good', `${shortAddress(market.address)} is a genuine Market.`];
+}
+
+async function genuineIndex(client: Client, address: string): Promise<Result> {
+  await client.checkIndex(address);
   return ['good', `${shortAddress(address)} is a genuine index.`];
+}
+
+async function listedToken(client: Client, listed: KnownToken): Promise<Result> {
+  const { decimals, halt } = await client.getToken(listed.address);
+  if (decimals !== listed.decimals) {
+    return [
+      'bad',
+      `It has ${decimals} decimals, and config.json says ${listed.decimals}. It is shown as an unknown token.`,
+    ];
+  }
+  if (halt)
+    return ['warn', 'Its issuer has paused it, so nobody can borrow, repay or withdraw it.'];
+  return ['good', `${shortAddress(listed.address)} is a standard token, and is not paused.`];
 }

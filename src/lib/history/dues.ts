@@ -1,0 +1,35 @@
+/** What a loan has still to pay and when, and totals that never add one currency to another. */
+import type { Dealing } from '../../chain/actions.ts';
+import { assetOf, type Asset } from '../../domain/asset.ts';
+import { sum } from '../../domain/integers.ts';
+import { daysToChargeDown } from '../../domain/interest.ts';
+import type { Offer } from '../../domain/offer.ts';
+import { scheduleLeft, type Instalment } from '../../domain/schedule.ts';
+import { SLOTS_PER_DAY } from '../../domain/slots.ts';
+
+export interface Dues {
+  /** The instalments that are overdue, with their interest to this day. */
+  arrearsNano: bigint;
+  /** The others, if the arrears are paid today and each of these on its day. */
+  upcoming: (Instalment & { dueSlot: number })[];
+}
+
+export function duesOf({ offer, record }: Dealing, slot: number): Dues {
+  const payments = scheduleLeft(offer, record, daysToChargeDown(record, slot)).map((payment) => ({
+    ...payment,
+    dueSlot: record.startSlot + payment.day * SLOTS_PER_DAY,
+  }));
+  const overdue = payments.filter(({ dueSlot }) => dueSlot < slot);
+  return {
+    arrearsNano: sum(overdue.map(({ amountNano }) => amountNano)),
+    upcoming: payments.slice(overdue.length),
+  };
+}
+
+/** Tokens are told apart by address. MINA comes first, and unknown tokens last. */
+export function byCurrency<T>(items: T[], offerOf: (item: T) => Offer): [Asset, T[]][] {
+  const rank = ({ token, isKnown }: Asset): number => Number(!!token) + Number(!isKnown);
+  return [...Map.groupBy(items, (item) => offerOf(item).token).values()]
+    .map((group): [Asset, T[]] => [assetOf(offerOf(group[0]!)), group])
+    .sort(([a], [b]) => rank(a) - rank(b));
+}
