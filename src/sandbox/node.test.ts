@@ -148,7 +148,7 @@ describe('the store', () => {
     expect(await nodes[0].ask(GENESIS)).not.toEqual(first);
   });
 
-  test("opens with an older release's keys: offers keep theirs and the index takes ours", async () => {
+  test('opens with the keys that it was saved with', async () => {
     const store = memoryStore();
     const older = await start({ store });
     const verificationKey = { data: 'older', hash: '1' };
@@ -161,10 +161,7 @@ describe('the store', () => {
     const hashOf = async (address) =>
       (await ask(`{ account(publicKey: "${address}") { verificationKey { hash } } }`)).account
         .verificationKey.hash;
-    expect([await hashOf(offer), await hashOf(INDEX)]).toEqual([
-      '1',
-      pinnedKey('LoanIndex', 'testnet').hash,
-    ]);
+    expect([await hashOf(offer), await hashOf(INDEX)]).toEqual(['1', '1']);
   });
 
   test.each([

@@ -4,8 +4,10 @@ import { expect, test } from 'vitest';
 import { readGenesisHash } from '../../src/chain/read/status.ts';
 import { Service } from '../../src/chain/service.ts';
 import { DEFAULT_TIMING } from '../../src/chain/timing.ts';
+import { SANDBOX_TOKEN } from '../../src/sandbox/accounts.ts';
+import { SANDBOX_PLACES } from '../../src/sandbox/location.ts';
 import { topUpScene } from '../support/top-up.ts';
-import { plantOffer, plantRecord, reaches, recordOf } from '../support/world.ts';
+import { plantMarketOffers, plantOffer, plantRecord, reaches, recordOf } from '../support/world.ts';
 
 const FOLDER = '../shared/data/schemas';
 
@@ -21,9 +23,10 @@ async function everyRequest() {
     seen.push(request);
     return world.node.graphql(request);
   });
-  const options = { network: { nodes: [node], archives: [archive] } };
+  const options = { network: { ...SANDBOX_PLACES, nodes: [node], archives: [archive] } };
 
   const dealing = await plantRecord(world, offer, recordOf('requested'));
+  const [dollars] = await plantMarketOffers(world, { token: SANDBOX_TOKEN.address });
   await control.holdBlocks(true);
   const client = openTab(options);
   await readGenesisHash(new Service('node', [node], DEFAULT_TIMING));
@@ -32,6 +35,8 @@ async function everyRequest() {
     client.listDealings(offer),
     client.listDealings(await plantOffer(world, {}, { announcer: null })),
     client.histories([dealing.subject]),
+    client.quote({ kind: 'top-up', offer: dollars, amountNano: 1n }),
+    client.creditFile({ market: dollars.market, bank: offer.lender, subject: dealing.subject }),
   ]);
   const id = await client.start({ kind: 'reject', dealing });
   await reaches(client, id, { stage: 'waiting' });

@@ -4,8 +4,6 @@ import { MINA_TOKEN_ID, recordTokenId } from '../../src/contracts/layout/record-
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { scheduleOf } from '../../src/domain/schedule.ts';
 import { SANDBOX_MARKET, SANDBOX_TOKEN } from '../../src/sandbox/accounts.ts';
-import { accountId } from '../../src/sandbox/state.ts';
-import { memoryStore } from '../../src/sandbox/store.ts';
 import { BORROWER, borrowerIn, codeOf, createMarketWorld, FEE, LENDER } from '../support/world.ts';
 import { mina, perform, publish, publishing, termsOf } from '../support/world.ts';
 
@@ -21,19 +19,10 @@ const TERMS = {
 };
 
 async function start() {
-  const store = memoryStore();
-  const world = await createMarketWorld({ store });
+  const world = await createMarketWorld();
   const lender = world.open(LENDER);
   const offer = await publish(lender, TERMS, { depositNano: dollars(2_000) });
-  /** Rewrites an account, as its issuer or a forger might have left it. */
-  async function alter(publicKey, tokenId, change) {
-    const account = structuredClone(
-      (await store.load()).accounts.get(accountId({ publicKey, tokenId })),
-    );
-    change(account);
-    await world.control.putAccounts([account]);
-  }
-  return { world, lender, offer, alter };
+  return { world, lender, offer, alter: world.alter };
 }
 
 test('dollars go from the deposit to the withdrawal, and every unit is accounted for', async () => {

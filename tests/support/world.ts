@@ -6,9 +6,12 @@ import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { NANO_PER_MINA } from '../../src/domain/money.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
-import { SANDBOX_ACCOUNTS, SANDBOX_INDEX } from '../../src/sandbox/accounts.ts';
+import { SANDBOX_ACCOUNTS, SANDBOX_INDEX, SANDBOX_MARKET } from '../../src/sandbox/accounts.ts';
 import { serveSandbox } from '../../src/sandbox/http.ts';
 import { SANDBOX_PLACES } from '../../src/sandbox/location.ts';
+import { eventOf, marketOfferAccounts } from '../../src/sandbox/planted.ts';
+import { accountId } from '../../src/sandbox/state.ts';
+import { memoryStore as sandboxStore } from '../../src/sandbox/store.ts';
 import {
   announcement,
   offerAccount,
@@ -18,6 +21,7 @@ import {
 import { keySigner } from '../../src/wallet/key-signer.ts';
 import { recordAt } from './loans.ts';
 import { prooflessProver } from './proofless-prover.ts';
+import './remembered-hashes.ts';
 import { policyOf, salariedStatement, signedFor } from './statements.ts';
 
 export const TODAY = '2026-12-21';
@@ -50,7 +54,8 @@ export function createMarketWorld(options = {}) {
  */
 export async function createWorld({ places = { index: INDEX }, ...options } = {}) {
   const now = () => Date.parse(`${TODAY}T12:00:00Z`);
-  const server = await serveSandbox({ checkProofs: false, faults: true, now, ...options });
+  const { store = sandboxStore() } = options;
+  const server = await serveSandbox({ checkProofs: false, faults: true, now, store, ...options });
   const clients = [];
   onTestFinished(async () => {
     clients.forEach((client) => client.close());
@@ -79,7 +84,14 @@ export async function createWorld({ places = { index: INDEX }, ...options } = {}
 
   const advanceDays = (days) =>
     server.node.graphql({ query: `mutation { sandboxAdvanceDays(days: ${days}) }` });
-  return { ...server, control: server.node.control, open, advanceDays };
+  /** Rewrites an account, as an issuer, a forger or a hard fork might have left it. */
+  async function alter(publicKey, tokenId, change) {
+    const { accounts } = await store.load();
+    const account = structuredClone(accounts.get(accountId({ publicKey, tokenId })));
+    change(account);
+    await server.node.control.putAccounts([account]);
+  }
+  return { ...server, control: server.node.control, open, advanceDays, alter };
 }
 
 /** Resolves to the offer, as its lender reads it. */
@@ -150,6 +162,18 @@ export async function plantOffer(
   await world.control.putAccounts([account]);
   if (announcer) await world.control.putEvents([announcement(offer.address, announcer)]);
   return offer;
+}
+
+/** Puts offers of the sandbox's Market, or of `changes.market`, straight into the ledger. */
+export async function plantMarketOffers(world, ...changesOfEach) {
+  const usual = await offerFor(world, { market: SANDBOX_MARKET, isListed: true, instalments: 1 });
+  const offers = changesOfEach.map((changes) => ({
+    ...{ ...usual, address: randomKeyPair().publicKey },
+    ...changes,
+  }));
+  await world.control.putAccounts(offers.flatMap(marketOfferAccounts));
+  await world.control.putEvents(offers.map(({ market, address }) => eventOf(market, [address])));
+  return offers;
 }
 
 export async function offerFor(world, changes = {}) {

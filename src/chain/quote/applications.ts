@@ -7,6 +7,7 @@ import { dayOfSlot, lastSlotOfDay } from '../../domain/slots.ts';
 import { bankOf, type SignedStatement } from '../../domain/statement.ts';
 import type { Action, Applying, Dealing } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
+import { readMarket } from '../read/market.ts';
 import { readOffer } from '../read/offers.ts';
 import { readRecord } from '../read/records.ts';
 import {
@@ -49,8 +50,11 @@ export async function applicationAction(
   const lastDay = Math.min(...policies.map((policy) => lastUsableDay(statement, policy)));
   const until = lastSlotOfDay(lastDay, offer.anchorSlots);
   const applying = { offer, record, statement, amountNano };
-  if (intent.kind !== 'borrow')
+  if (intent.kind !== 'borrow') {
+    // A request takes no Market, but is of no use without one to pay it out.
+    if (offer.market) await readMarket(chain, offer.market);
     return { kind: 'request', ...applying, slots: { from: clock.slot, until } };
+  }
 
   assertWithinLimit(offer, record, amountNano);
   assertHolds(offer, amountNano);

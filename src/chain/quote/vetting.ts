@@ -3,6 +3,7 @@ import { sum } from '../../domain/integers.ts';
 import { standingAt } from '../../domain/record.ts';
 import type { Action, Dealing } from '../actions.ts';
 import { examineOffer } from '../read/dealings.ts';
+import { readMarket } from '../read/market.ts';
 import { readVouching } from '../read/vouching.ts';
 import { amountIn, check, type Checking } from './checks.ts';
 
@@ -13,7 +14,11 @@ export async function vet(action: Action, { chain, clock }: Checking): Promise<s
   if (action.kind !== 'top-up' && action.kind !== 'register' && action.kind !== 'approve') return;
   const { offer } = action;
   const vouching = await readVouching(chain, [offer]);
-  if (vouching.isVouched(offer)) return;
+  if (vouching.isVouched(offer)) {
+    // Even if it was published from here, a hard fork may since have handed its Market to a deploy key.
+    if (offer.market) await readMarket(chain, offer.market);
+    return;
+  }
   check(
     offer.market === undefined,
     'offer-not-genuine',

@@ -43,19 +43,22 @@ export interface WalletAccount {
   nextNonce: number;
 }
 
+/** One token for all of the addresses, or one for each. */
+type Under = string | string[];
+
 export function readContracts(
   node: Service,
   addresses: string[],
-  tokenId = MINA_TOKEN_ID,
+  under: Under = MINA_TOKEN_ID,
 ): Promise<(ContractAccount | null)[]> {
-  const field = accountUnder(tokenId);
+  const field = accountUnder(under);
   const shape = z.nullable(contractShape);
   return readBatched(node, { field, keyType: 'PublicKey', select: CONTRACT, shape }, addresses);
 }
 
 /** For tokens that some account holds. Each has an owner, so a node that names none is not believed. */
 export function readTokenOwners(node: Service, tokenIds: string[]): Promise<ContractAccount[]> {
-  const field = 'tokenOwner(tokenId: $key)';
+  const field: Field = (key) => `tokenOwner(tokenId: ${key})`;
   const shape = contractShape;
   return readBatched(node, { field, keyType: 'TokenId', select: CONTRACT, shape }, tokenIds);
 }
@@ -75,16 +78,16 @@ export function readStates(
 export function readMarks(
   node: Service,
   addresses: string[],
-  tokenId: string,
+  under: Under,
 ): Promise<(Mark | null)[]> {
   const select = 'balance { total } receiptChainHash';
-  const lookup = { field: accountUnder(tokenId), keyType: 'PublicKey', select };
+  const lookup = { field: accountUnder(under), keyType: 'PublicKey', select };
   return readBatched(node, { ...lookup, shape: z.nullable(markShape) }, addresses);
 }
 
 /** Each address's accounts under all tokens. */
 export function readAccountsOf(node: Service, addresses: string[]): Promise<StateAccount[][]> {
-  const field = 'accounts(publicKey: $key)';
+  const field: Field = (key) => `accounts(publicKey: ${key})`;
   const shape = z.array(stateShape);
   return readBatched(node, { field, keyType: 'PublicKey', select: STATE, shape }, addresses);
 }
@@ -128,13 +131,18 @@ export async function readWallet(
   };
 }
 
-function accountUnder(tokenId: string): string {
-  return `account(publicKey: $key, token: ${JSON.stringify(tokenId)})`;
+/** A root field, given the variable that holds its key and that key's place in the list. */
+type Field = (key: string, place: number) => string;
+
+function accountUnder(under: Under): Field {
+  return (key, place) => {
+    const tokenId = typeof under === 'string' ? under : under[place];
+    return `account(publicKey: ${key}, token: ${JSON.stringify(tokenId)})`;
+  };
 }
 
 interface Lookup<T> {
-  /** With `$key` for its argument. */
-  field: string;
+  field: Field;
   keyType: string;
   select: string;
   shape: z.ZodMiniType<T>;
@@ -148,7 +156,7 @@ async function readBatched<T>(node: Service, lookup: Lookup<T>, keys: string[]):
     const variables = Object.fromEntries(batch.map((key, i) => [`k${i}`, key]));
     const names = Object.keys(variables);
     const query = `query Accounts(${names.map((name) => `$${name}: ${lookup.keyType}!`).join(' ')}) {
-      ${names.map((name) => `${name}: ${lookup.field.replace('$key', () => `$${name}`)} { ...Fields }`).join(' ')}
+      ${names.map((name, i) => `${name}: ${lookup.field(`$${name}`, start + i)} { ...Fields }`).join(' ')}
     } fragment Fields on Account { ${lookup.select} }`;
     const shape = z.object(Object.fromEntries(names.map((name) => [name, lookup.shape])));
     const answer = await node.read({ query, variables }, shape);

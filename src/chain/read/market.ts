@@ -34,11 +34,9 @@ export async function assertGenuineMarket(
 ): Promise<LockedMarket> {
   const { address } = market;
   const [locked, status] = await Promise.all([readMarket(chain, address), statusOf(chain)]);
-  if (anchorOf(status.clock) - locked.anchorSlots > MAX_DRIFT_SLOTS) {
-    throw notGenuine(
-      address,
-      "its calendar lags the chain's, so no signing key would expire in time",
-    );
+  // Under an early anchor no signing key would expire in time, and a late one admits no offer.
+  if (Math.abs(anchorOf(status.clock) - locked.anchorSlots) > MAX_DRIFT_SLOTS) {
+    throw notGenuine(address, "its calendar is more than a day away from the chain's");
   }
   const [seal] = await readMarks(chain.node, [address], recordTokenId(address));
   const sealed = { ...locked, ...status, address, domain: chain.domain };

@@ -41,40 +41,41 @@ export async function offersIn(
   const { node, domain } = chain;
   const found = await mapInSlices(accounts, (account) => offerIn(account, domain));
   const verdicts = new Map<Offer, Offer | string>();
-  const groupedBy = (member: 'market' | 'token'): [string, Offer[]][] => {
-    const left = found.filter((one): one is Offer => typeof one !== 'string' && !verdicts.has(one));
-    return [
-      ...Map.groupBy(
-        left.filter((offer) => offer[member]),
-        (offer) => offer[member]!,
-      ),
-    ];
+  /** Those that are still in the running and name one, with their addresses and those tokens' ids. */
+  const naming = async (member: 'market' | 'token'): Promise<[Offer[], string[], string[]]> => {
+    const offers = found.filter(
+      (one): one is Offer => typeof one !== 'string' && !verdicts.has(one) && !!one[member],
+    );
+    const ids = new Map<string, string>();
+    const idOf = (owner: string): string =>
+      ids.get(owner) ?? ids.set(owner, recordTokenId(owner)).get(owner)!;
+    const addresses = offers.map(({ address }) => address);
+    return [offers, addresses, await mapInSlices(offers, (offer) => idOf(offer[member]!))];
   };
-  const addressesOf = (offers: Offer[]): string[] => offers.map(({ address }) => address);
 
-  for (const [market, offers] of groupedBy('market')) {
-    const badges = await readMarks(node, addressesOf(offers), recordTokenId(market));
-    const unmade = offers.filter((_, i) => badges[i]?.balance.total !== 1n);
-    unmade.forEach((offer) => verdicts.set(offer, 'the Market that it names did not make it'));
+  const [made, ...badgePlaces] = await naming('market');
+  for (const [i, badge] of (await readMarks(node, ...badgePlaces)).entries()) {
+    if (badge?.balance.total === 1n) continue;
+    verdicts.set(made[i]!, 'the Market that it names did not make it');
   }
 
-  const byToken = groupedBy('token');
+  const [lending, ...vaultPlaces] = await naming('token');
+  const vaults = await readContracts(node, ...vaultPlaces);
+  // An offer can name any address, and a node refuses a whole batch for one that is no key. So
+  // only the tokens under which an account exists are looked up, and by their ids.
   const assets = await readAssets(
     chain,
-    byToken.map(([token]) => token),
+    vaults.flatMap((vault) => vault?.tokenId ?? []),
   );
-  for (const [place, [token, offers]] of byToken.entries()) {
-    const vaults = await readContracts(node, addressesOf(offers), recordTokenId(token));
-    offers.forEach((offer, i) => {
-      const [vault, asset] = [vaults[i], assets[place]];
-      const flaw = vault ? flawOf(vault, 'Vault', domain) : 'there is no such account';
-      verdicts.set(
-        offer,
-        vault && flaw === undefined
-          ? { ...offer, asset, balanceNano: vault.balance.total }
-          : `its vault is not genuine, for ${flaw}`,
-      );
-    });
+  for (const [i, offer] of lending.entries()) {
+    const vault = vaults[i];
+    const flaw = vault ? flawOf(vault, 'Vault', domain) : 'there is no such account';
+    verdicts.set(
+      offer,
+      vault && flaw === undefined
+        ? { ...offer, asset: assets.get(vault.tokenId), balanceNano: vault.balance.total }
+        : `its vault is not genuine, for ${flaw}`,
+    );
   }
   return found.map((one) => (typeof one === 'string' ? one : (verdicts.get(one) ?? one)));
 }

@@ -5,23 +5,26 @@ import { MAX_TOKEN_DECIMALS, nameOfAsset, tokenAsset, type Asset } from '../../d
 import { OctaError } from '../../domain/errors.ts';
 import { decodeAddress, shortAddress } from '../../domain/keys.ts';
 import type { Connection } from '../connection.ts';
-import { readContracts, type ContractAccount } from './accounts.ts';
+import { readContracts, readTokenOwners, type ContractAccount } from './accounts.ts';
 
-/** One for each address, whatever that holds. */
-export async function readAssets(chain: Connection, addresses: string[]): Promise<Asset[]> {
-  const accounts = await readContracts(chain.node, addresses);
-  return addresses.map((address, i) => assetIn(accounts[i], address, chain));
+type Reading = Pick<Connection, 'node' | 'domain' | 'tokens'>;
+
+/** By token id, for tokens that some account holds, whatever contract owns them. */
+export async function readAssets(chain: Reading, tokenIds: string[]): Promise<Map<string, Asset>> {
+  const distinct = [...new Set(tokenIds)];
+  const owners = await readTokenOwners(chain.node, distinct);
+  return new Map(distinct.map((tokenId, i) => [tokenId, assetIn(owners[i]!, chain)]));
 }
 
 /** Throws unless OCTA can prove for it. It may be paused. */
-export async function readToken(chain: Connection, address: string): Promise<Asset> {
+export async function readToken(chain: Reading, address: string): Promise<Asset> {
   decodeAddress(address);
   const [account] = await readContracts(chain.node, [address]);
   if (!account?.verificationKey) {
     const holds = account ? 'is a wallet' : 'has no account on this network';
     throw new OctaError('not-a-token', `${shortAddress(address)} is not a token: it ${holds}.`);
   }
-  const asset = assetIn(account, address, chain);
+  const asset = assetIn(account, chain);
   if (asset.halt === 'unsupported') assertMovable(asset);
   return asset;
 }
@@ -41,16 +44,13 @@ export function assertMovable(asset: Asset): void {
   }
 }
 
-function assetIn(
-  account: ContractAccount | null | undefined,
-  address: string,
-  { domain, tokens }: Connection,
-): Asset {
-  const { decimals, isPaused } = decodeToken(account?.zkappState ?? []);
+function assetIn(account: ContractAccount, { domain, tokens }: Reading): Asset {
+  const address = account.publicKey;
+  const { decimals, isPaused } = decodeToken(account.zkappState ?? []);
   const isStandard =
-    isPinned(account?.verificationKey?.hash, 'FungibleToken', domain) &&
+    isPinned(account.verificationKey?.hash, 'FungibleToken', domain) &&
     // Under any other, someone can approve a transfer without the standard's proof.
-    account?.permissions?.access === 'Proof' &&
+    account.permissions?.access === 'Proof' &&
     decimals <= MAX_TOKEN_DECIMALS;
   if (!isStandard) return { ...tokenAsset(address, tokens), halt: 'unsupported' };
   return { ...tokenAsset(address, tokens, decimals), ...(isPaused && { halt: 'paused' }) };
