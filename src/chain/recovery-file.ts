@@ -20,12 +20,16 @@ export type RecoveryFile = z.infer<typeof recoveryFileSchema>;
 const NOTE =
   'Keep this file private and safe. The key can do nothing today. After a Mina hard fork it alone can upgrade the contract at publicKey: without it the funds there may be stranded, and whoever has it then can take them.';
 
+const MARKET_NOTE =
+  'Keep this file private. The key can do nothing today, but after a Mina hard fork whoever has it can replace the Market at publicKey. A Market is never upgraded, so destroy this file once its entry is in config.json.';
+
 export function recoveryFile(
   { publicKey, privateKey }: KeyPair,
   contract: RecoveryFile['contract'],
   networkId: string,
 ): RecoveryFile {
-  const about = { contract, networkId, createdAt: new Date().toISOString(), note: NOTE };
+  const note = contract === 'market' ? MARKET_NOTE : NOTE;
+  const about = { contract, networkId, createdAt: new Date().toISOString(), note };
   return { format: 'octa-deploy-key', version: 1, publicKey, privateKey, ...about };
 }
 

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { messageOf } from '../domain/errors.ts';
 import { addAttester } from './commands/attester.ts';
 import { addBank } from './commands/bank.ts';
-import { addDeployIndex } from './commands/deploy-index.ts';
+import { addDeploy } from './commands/deploy.ts';
 import { addKeygen } from './commands/keygen.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addNode } from './commands/node.ts';
@@ -24,7 +24,7 @@ addAttester(program);
 addMeasure(program);
 addPortableProofs(program);
 addNode(program);
-addDeployIndex(program);
+addDeploy(program);
 addUpgrade(program);
 
 try {
