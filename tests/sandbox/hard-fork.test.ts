@@ -56,7 +56,7 @@ test('the deploy key frees stranded funds, once, and a stranger cannot spend tha
 
   await chain.fail({ kind: 'dropped' });
   await expect(chain.run()).rejects.toMatchObject({ code: 'upgrade-failed' });
-  const hash = await chain.run();
+  const { transactionHash: hash } = await chain.run();
   expect((await chain.tip()).commands).toEqual([{ hash, failureReason: null }]);
   await withdraw();
   expect(await chain.balance(offer.address)).toBe(40n * MINA);
@@ -70,6 +70,9 @@ test('nothing is sent for another network, an empty address, or a state this rel
     'no-contract': recoveryFile(signer.genKeys(), 'offer', 'mina:sandbox'),
     'not-upgradable': undefined,
   };
+  await expect(chain.run(recoveryFile(chain.keys, 'market', 'mina:sandbox'))).rejects.toThrow(
+    'Create a new one with octa deploy-market',
+  );
   for (const [code, recovery] of Object.entries(refusals)) {
     await expect(chain.run(recovery)).rejects.toMatchObject({ code });
   }

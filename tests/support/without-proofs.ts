@@ -4,6 +4,10 @@ import { vi } from 'vitest';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { LoanIndex } from '../../src/contracts/v1/loan-index.ts';
 import { Loan } from '../../src/contracts/v1/loan.ts';
+import { FungibleToken } from '../../src/contracts/v2/fungible-token.ts';
+import { Market } from '../../src/contracts/v2/market.ts';
+import { LoanOffer } from '../../src/contracts/v2/offer.ts';
+import { Vault } from '../../src/contracts/v2/vault.ts';
 import { standInProof } from './stand-in-proof.ts';
 
 vi.mock('../../src/sandbox/node.ts', async (importOriginal) => {
@@ -15,8 +19,10 @@ vi.mock('../../src/sandbox/node.ts', async (importOriginal) => {
 export async function withoutProofs(...others) {
   const claim = { publicInput: ['0', '0'], publicOutput: [], maxProofsVerified: 2 };
   const { proof } = await Loan.Proof().fromJSON({ ...claim, proof: await standInProof() });
-  for (const contract of [Loan, LoanIndex, ...others]) {
-    const { data, hash } = pinnedKey(contract === Loan ? 'Loan' : 'LoanIndex', 'testnet');
+  const own = [Loan, LoanIndex, LoanOffer, Market, Vault, FungibleToken];
+  for (const contract of [...own, ...others]) {
+    const circuit = own.includes(contract) ? contract.name : 'LoanIndex';
+    const { data, hash } = pinnedKey(circuit, 'testnet');
     vi.spyOn(contract, 'getMaxProofsVerified').mockResolvedValue(0);
     vi.spyOn(contract, 'compile').mockImplementation(async () => {
       contract._provers = contract._methods.map(() => async () => [0, undefined, proof]);

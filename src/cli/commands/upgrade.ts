@@ -26,12 +26,17 @@ export function addUpgrade(program: Command): void {
 
       console.error(`Upgrading ${recovery.publicKey}. A block can take minutes.`);
       const node = new Service('node', [options.node], DEFAULT_TIMING);
-      const transactionHash = await upgrade(node, {
+      const { transactionHash, warning } = await upgrade(node, {
         recovery,
         payer,
         feeNano: options.fee ?? (await suggestFeeNano(node)),
         pollMs: DEFAULT_TIMING.pollMs,
+        async compileToken(domain) {
+          const { compileCached } = await import('../../prover/node-prover.ts');
+          await compileCached('FungibleToken', domain);
+        },
       });
+      if (warning) console.error(warning);
       printJson({ address: recovery.publicKey, transactionHash });
     });
 }
