@@ -25,7 +25,8 @@ const bank = randomKeyPair();
 
 export const TERMS: Omit<LoanTerms, 'lender' | 'anchorSlots'> = {
   rateBps: 800,
-  termDays: 30,
+  termDays: 90,
+  instalments: 3,
   minLoanNano: mina(10),
   maxLoanNano: mina(1_000),
   policy: {
@@ -62,9 +63,11 @@ export function statementFor(holder: string): SignedStatement {
 }
 
 export interface Setting {
+  /** The address of the sandbox's Market. */
+  market: string;
   clientOf(keys: KeyPair): Client;
   /** Builds, proves and sends with o1js. The first signer pays; `reads` are the contracts called. */
-  send(signers: KeyPair[], reads: KeyPair[], calls: () => Promise<void>): Promise<void>;
+  send(signers: KeyPair[], reads: string[], calls: () => Promise<void>): Promise<void>;
   advanceDays(days: number): Promise<unknown>;
   close(): Promise<void>;
 }
@@ -75,6 +78,7 @@ export async function openSetting(): Promise<Setting> {
   const clients: Client[] = [];
 
   return {
+    market: network.market!.address,
     clientOf(keys) {
       clients.push(createClient({ network, signer: keySigner(keys), prover: nodeProver() }));
       return clients.at(-1)!;
@@ -82,7 +86,7 @@ export async function openSetting(): Promise<Setting> {
     async send(signers, reads, calls) {
       Mina.setActiveInstance(Mina.Network({ mina: sandbox.url, networkId: 'testnet' }));
       // o1js fetches what a method reads by itself, but too late for a contract that another calls.
-      await Promise.all(reads.map(({ publicKey }) => fetchAccount({ publicKey })));
+      await Promise.all(reads.map((publicKey) => fetchAccount({ publicKey })));
       const payer = { sender: keyOf(signers[0]!), fee: Number(mina(1) / 10n) };
       const proved = await (await Mina.transaction(payer, calls)).prove();
       const keys = signers.map(({ privateKey }) => PrivateKey.fromBase58(privateKey));

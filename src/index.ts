@@ -6,7 +6,7 @@ export { randomKeyPair } from './contracts/layout/statement-signature.ts';
 export { NANO_PER_MINA } from './domain/money.ts';
 
 // Statements, policies and measures
-export { parseStatement } from './domain/statement.ts';
+export { bankOf, parseStatement } from './domain/statement.ts';
 export type { SignedStatement, Statement } from './domain/statement.ts';
 export type { Transaction } from './domain/transaction.ts';
 export { signStatement, type BankKey, type Customer } from './bank/sign.ts';
@@ -16,7 +16,11 @@ export { measure, type Measures } from './domain/measures.ts';
 export { assertEligible, judge, type Verdict } from './domain/eligibility.ts';
 
 // Offers and records
-export type { LoanTerms, Offer } from './domain/offer.ts';
+export type { InstantTerms, LoanTerms, Offer } from './domain/offer.ts';
+export { assetOf, formatAmount, type Asset, type KnownToken } from './domain/asset.ts';
+export { dueAt, scheduleOf, type DuePayment, type Instalment } from './domain/schedule.ts';
+export { limitOf } from './domain/credit-limit.ts';
+export { emptyFile, type CreditFile } from './domain/credit-file.ts';
 export { policyToMeet, standingAt, type LoanRecord, type Standing } from './domain/record.ts';
 export { payoffAt, repaymentSlots, type Debt } from './domain/interest.ts';
 export { anchorOf, SLOTS_PER_DAY, type ChainClock, type SlotRange } from './domain/slots.ts';
@@ -26,7 +30,7 @@ export { createClient, type ClientOptions } from './chain/client.ts';
 export { perform } from './chain/perform.ts';
 export type { Client, Intent, Operation, Quote, Signer } from './chain/client-types.ts';
 export type { Dealing, Prover } from './chain/actions.ts';
-export type { ChainLocation } from './chain/network.ts';
+export type { ChainLocation, MarketLocation } from './chain/network.ts';
 export { keySigner } from './wallet/key-signer.ts';
 export { compileCached, nodeProver } from './prover/node-prover.ts';
 
@@ -34,18 +38,27 @@ export { compileCached, nodeProver } from './prover/node-prover.ts';
 export { newProofRequest, verifierOf } from './portable/formats.ts';
 export type { PortableProof, ProofRequest, ProvedClaim } from './portable/formats.ts';
 export { makePortableProof, verifyPortableProof } from './portable/proofs.ts';
+export { TransactionDataProofs } from './contracts/v1/transaction-data-proofs.ts';
 export { dayAt, dayOf, type Day } from './domain/calendar.ts';
 
 // The contracts, and what a contract needs to be a party to them
-export { Loan } from './contracts/v1/loan.ts';
-export { LoanIndex } from './contracts/v1/loan-index.ts';
-export { TransactionDataProofs } from './contracts/v1/transaction-data-proofs.ts';
-export { RecordState, Slots, Terms } from './contracts/v1/state.ts';
+export { Market, NewOffer, OfferCall } from './contracts/v2/market.ts';
+export { LoanOffer, type Application } from './contracts/v2/offer.ts';
+export { OfferRecord } from './contracts/v2/state.ts';
+export { FileState } from './contracts/v2/credit-file.ts';
+export { fileKeyOf } from './contracts/v2/layout/file-key.ts';
+export { applicationOf, newOfferOf } from './chain/v2/arguments.ts';
+export { Slots } from './contracts/v1/state.ts';
 export { PackedPolicy } from './contracts/credit/policy.ts';
-export { creditWitness, type CreditWitness } from './contracts/credit/witness.ts';
 export { authorise, ContractParty, Party } from './contracts/party.ts';
 export { declareContract } from './contracts/locked-contract.ts';
 export { pinnedKey, type SigningDomain } from './contracts/layout/pinned-keys.ts';
+
+// Version 1's contracts, for offers that no Market made
+export { Loan } from './contracts/v1/loan.ts';
+export { LoanIndex } from './contracts/v1/loan-index.ts';
+export { RecordState, Terms } from './contracts/v1/state.ts';
+export { creditWitness, type CreditWitness } from './contracts/credit/witness.ts';
 
 // A local node
 export { createSandboxNode, type SandboxNode, type SandboxOptions } from './sandbox/node.ts';

@@ -1,51 +1,53 @@
 /** What the example contracts refuse, and how their owners stop them. */
-import { AccountUpdate, Bool, PublicKey, UInt32, UInt64, Unconstrained } from 'o1js';
+import { AccountUpdate, Bool, Int64, PublicKey, UInt32, UInt64 } from 'o1js';
 import { expect, test } from 'vitest';
 import { Pool } from '../examples/pool/pool.ts';
 import { Treasury } from '../examples/treasury/treasury.ts';
-import { creditWitness } from '../src/contracts/credit/witness.ts';
-import { pinnedKey } from '../src/contracts/layout/pinned-keys.ts';
-import { RecordState, Slots } from '../src/contracts/v1/state.ts';
-import { payoffAt, repaymentSlots } from '../src/domain/interest.ts';
-import { DAY, MINA, statementFor, termsOf } from './support/loans.ts';
-import { createLedger, keyOf } from './support/test-ledger.ts';
+import { applicationOf, newOfferOf } from '../src/chain/v2/arguments.ts';
+import { Slots } from '../src/contracts/v1/state.ts';
+import { FileState } from '../src/contracts/v2/credit-file.ts';
+import { OfferCall } from '../src/contracts/v2/market.ts';
+import { LoanOffer } from '../src/contracts/v2/offer.ts';
+import { OfferRecord } from '../src/contracts/v2/state.ts';
+import { emptyFile } from '../src/domain/credit-file.ts';
+import { createMarket, fund, instant, standInKey } from './contracts/v2/market-ledger.ts';
+import { DAY, MINA, statementFor } from './support/loans.ts';
+import { keyOf } from './support/test-ledger.ts';
 
-const verificationKey = pinnedKey('LoanIndex', 'testnet');
+const verificationKey = standInKey('5');
+const unsignedBy = ({ address }) => new RegExp(`Invalid signature on .* for key ${address}`);
 
 async function poolScene() {
-  const ledger = await createLedger();
-  const [owner, borrower, poolKey, loan] = [ledger.wallet(), ledger.wallet(), keyOf(), keyOf()];
+  const market = await createMarket();
+  const { ledger } = market;
+  const [owner, borrower, poolKey, loan] = [ledger.wallet(), market.customer(), keyOf(), keyOf()];
   const pool = () => new Pool(poolKey);
   await ledger.send([owner, poolKey], async () => {
     AccountUpdate.fundNewAccount(owner, 2);
     await pool().deploy({ verificationKey, owner, offer: loan });
   });
-  const publication = { address: loan.address, terms: termsOf(poolKey.address) };
-  await ledger.act(owner, { kind: 'publish', ...publication, depositNano: 1_000n * MINA }, loan);
-  const statement = statementFor(borrower.address);
-  const now = () => ledger.dealing(loan, statement);
-  const seen = () => [PublicKey.fromBase58(now().subject), RecordState.from(now().record)];
-  const ask = (mina) => {
-    const slots = { from: ledger.slot, until: ledger.slot + 1 };
-    return ledger.act(borrower, {
-      kind: 'request',
-      ...now(),
-      statement,
-      amountNano: mina * MINA,
-      slots,
+  const publish = (payer, key) =>
+    ledger.send([payer, key], async () => {
+      fund(payer, 2);
+      const offer = newOfferOf(market.publishing(poolKey, key, {}, 1_000n * MINA));
+      await pool().publish(market.key, offer);
     });
-  };
+  await expect(publish(borrower, loan)).rejects.toThrow(unsignedBy(owner));
+  await expect(publish(owner, keyOf())).rejects.toThrow('Account_app_state_precondition');
+  await publish(owner, loan);
+
+  const now = () => ({ offer: market.offer(loan), record: market.record(loan, borrower) });
+  const subject = PublicKey.fromBase58(borrower.statement.subject.publicKey);
+  const seen = () => [subject, OfferRecord.from(now().record)];
+  const ask = (mina) => market.step('request', loan, borrower, { amountNano: mina * MINA });
   const approve = () =>
     ledger.send([borrower], () => pool().approveSmall(...seen(), UInt32.from(ledger.slot)));
   async function borrow(mina, days) {
     await ask(mina);
     await approve();
-    await ledger.act(borrower, { kind: 'accept', ...now(), startSlot: ledger.slot });
+    await market.step('accept', loan, borrower);
     ledger.setSlot(ledger.slot + days * DAY);
-    const { record } = now();
-    const amountNano = payoffAt(record, 800, ledger.slot).totalNano;
-    const slots = repaymentSlots(record, ledger.slot);
-    await ledger.act(borrower, { kind: 'repay', ...now(), amountNano, slots });
+    await market.payNext(loan, borrower);
   }
   return { ledger, owner, borrower, loan, pool, now, seen, ask, approve, borrow };
 }
@@ -71,17 +73,18 @@ test('the pool approves no old request, none while paused and none of a late pay
   ledger.setSlot(6 * DAY + 1);
   await expect(approve()).rejects.toThrow('The request is too old');
 
-  const late = RecordState.from({ ...now().record, loansRepaidLate: 1 });
+  const late = OfferRecord.from({ ...now().record, loansRepaidLate: 1 });
   const approving = ledger.send([owner], () => pool().approveSmall(seen()[0], late, UInt32.zero));
   await expect(approving).rejects.toThrow('This customer has repaid late');
 });
 
-test("only the pool's owner can reject, pause or close, and closing pays the owner", async () => {
+test("only the pool's owner can reject, pause, withdraw or close, and closing pays the owner", async () => {
   const { ledger, owner, borrower, loan, pool, now, seen, ask } = await poolScene();
   await ask(50n);
   const close = () => pool().close(UInt64.from(1_000n * MINA));
-  for (const call of [() => pool().reject(...seen()), () => pool().pause(Bool(true)), close]) {
-    await expect(ledger.send([borrower], call)).rejects.toThrow(/signature/i);
+  const [reject, pause] = [() => pool().reject(...seen()), () => pool().pause(Bool(true))];
+  for (const call of [reject, pause, () => pool().withdraw(UInt64.one), close]) {
+    await expect(ledger.send([borrower], call)).rejects.toThrow(unsignedBy(owner));
   }
   const before = ledger.balance(owner);
   await ledger.send([owner], close);
@@ -89,32 +92,40 @@ test("only the pool's owner can reject, pause or close, and closing pays the own
   expect(ledger.balance(owner) - before).toBeGreaterThan(999n * MINA);
 });
 
-test("the treasury's owner, and nobody else, can cancel its request", async () => {
-  const ledger = await createLedger();
-  const [owner, lender, key] = [ledger.wallet(), ledger.wallet(), keyOf()];
-  const loan = await ledger.publish(lender);
+test("only the treasury's owner can borrow, repay or take its money", async () => {
+  const market = await createMarket();
+  const { ledger } = market;
+  const [owner, thief, key] = [ledger.wallet(), ledger.wallet(), keyOf()];
+  const offer = await market.publish(ledger.wallet(), instant());
   await ledger.send([owner, key], async () => {
     AccountUpdate.fundNewAccount(owner, 2);
     await new Treasury(key).deploy({ verificationKey, owner, depositNano: UInt64.zero });
   });
-  const statement = statementFor(key.address);
-  const now = () => ledger.dealing(loan, statement);
-  const subject = keyOf(statement.subject.privateKey);
-  await ledger.send([owner, subject], async () => {
-    AccountUpdate.fundNewAccount(owner);
-    const witness = Unconstrained.from(creditWitness(statement, now().offer.policy));
-    const slots = Slots.of({ from: 0, until: 1 });
-    await new Treasury(key).request(
-      loan,
-      RecordState.from(undefined),
-      UInt64.from(50n * MINA),
-      slots,
-      witness,
-    );
-  });
+  const customer = { statement: statementFor(key.address) };
+  const action = market.action('borrow', offer, customer);
+  const [amountNano, slots] = [UInt64.from(50n * MINA), Slots.of(action.slots)];
+  const steps = {
+    async borrow(payer) {
+      fund(payer, 2);
+      const lending = new LoanOffer(offer);
+      await lending.borrow(key, amountNano.mul(2), slots, applicationOf(action));
+      const [call, file] = [OfferCall.take(lending.self), FileState.from(emptyFile())];
+      await new Treasury(key).takeLoan(market.key, call, file);
+    },
+    repay() {
+      const record = OfferRecord.from(market.record(offer, customer));
+      const subject = PublicKey.fromBase58(action.subject);
+      return new Treasury(key).repay(offer, subject, record, amountNano, slots);
+    },
+    payOwner: () => new Treasury(key).payOwner(Int64.fromUnsigned(amountNano)),
+  };
 
-  const cancel = () => new Treasury(key).cancel(loan, subject, RecordState.from(now().record));
-  await expect(ledger.send([lender], cancel)).rejects.toThrow(/signature/i);
-  await ledger.send([owner], cancel);
-  expect(now().record.ending).toBe('cancelled');
+  const balances = [];
+  for (const step of Object.values(steps)) {
+    const send = (payer) => ledger.send(market.signersOf(payer, action), () => step(payer));
+    await expect(send(thief)).rejects.toThrow(unsignedBy(owner));
+    await send(owner);
+    balances.push(ledger.balance(key) / MINA);
+  }
+  expect(balances).toEqual([100n, 50n, 0n]);
 });

@@ -1,43 +1,48 @@
 /** A wallet borrows from the pool, and no person approves. */
-import { AccountUpdate, UInt32, UInt64 } from 'o1js';
-import { anchorOf, compileCached, Loan, perform, randomKeyPair, RecordState, Terms } from 'octa';
+import { AccountUpdate, PublicKey, UInt32 } from 'o1js';
+import { anchorOf, compileCached, newOfferOf, OfferRecord, perform, randomKeyPair } from 'octa';
 import { borrower, keyOf, lender, mina, openSetting, statementFor, TERMS } from '../setting.ts';
 import { Pool } from './pool.ts';
 
-await compileCached('Loan', 'testnet');
+await compileCached('LoanOffer', 'testnet');
+await compileCached('Market', 'testnet');
 await Pool.compile();
 
 const setting = await openSetting();
+const { market } = setting;
 const client = setting.clientOf(borrower);
 const [poolKeys, offerKeys] = [randomKeyPair(), randomKeyPair()];
-const pool = new Pool(keyOf(poolKeys));
+const [pool, address] = [new Pool(keyOf(poolKeys)), offerKeys.publicKey];
 
-// Three new accounts: the pool, its mark, and the offer that names the pool as its lender.
-// Deploy the offer yourself, as here: whoever deploys one can leave approvals in it.
-const anchorSlots = anchorOf(await client.clock());
-const depositNano = UInt64.from(mina(5_000));
-await setting.send([lender, poolKeys, offerKeys], [], async () => {
-  AccountUpdate.fundNewAccount(keyOf(lender), 3).balance.subInPlace(depositNano);
+// Two new accounts: the pool and its mark.
+await setting.send([lender, poolKeys], [], async () => {
+  AccountUpdate.fundNewAccount(keyOf(lender), 2);
   await pool.deploy({ owner: keyOf(lender), offer: keyOf(offerKeys) });
-  const terms = Terms.from({ ...TERMS, lender: poolKeys.publicKey, anchorSlots });
-  await new Loan(keyOf(offerKeys)).deploy({ terms, depositNano });
+});
+
+// Two more: the offer, whose lender is the pool, and its badge.
+const terms = { ...TERMS, lender: poolKeys.publicKey, anchorSlots: anchorOf(await client.clock()) };
+const newOffer = newOfferOf({ address, market, terms, depositNano: mina(5_000), isListed: true });
+await setting.send([lender, offerKeys], [poolKeys.publicKey, market], async () => {
+  AccountUpdate.fundNewAccount(keyOf(lender), 2);
+  await pool.publish(PublicKey.fromBase58(market), newOffer);
 });
 
 // To a borrower it is an offer like any other.
-const offer = await client.getOffer(offerKeys.publicKey);
+const offer = (await client.listOffers()).items[0]!;
 const statement = statementFor(borrower.publicKey);
 await perform(client, { kind: 'request', offer, statement, amountNano: mina(80) });
 
 // The borrower runs the pool's rule. The owner signs nothing.
 const [request] = (await client.listDealings(offer)).items;
 const slot = UInt32.from((await client.clock()).slot);
-await setting.send([borrower], [poolKeys, offerKeys], () =>
-  pool.approveSmall(keyOf(statement.subject), RecordState.from(request!.record), slot),
+await setting.send([borrower], [poolKeys.publicKey, address], () =>
+  pool.approveSmall(keyOf(statement.subject), OfferRecord.from(request!.record), slot),
 );
 
 const [approved] = (await client.listDealings(offer)).items;
 await perform(client, { kind: 'accept', dealing: approved! });
 
-const { balanceNano } = await client.getOffer(offer.address);
+const { balanceNano } = await client.getOffer(address);
 console.log(`The pool has lent ${offer.balanceNano - balanceNano} nanomina.`);
 await setting.close();

@@ -4,11 +4,12 @@ import {
   authorise,
   ContractParty,
   declareContract,
-  Loan,
-  LoanIndex,
+  LoanOffer,
+  Market,
   NANO_PER_MINA,
+  NewOffer,
+  OfferRecord,
   Party,
-  RecordState,
   SLOTS_PER_DAY,
 } from 'octa';
 
@@ -19,13 +20,13 @@ const LATER_LIMIT_NANO = UInt64.from(250n * NANO_PER_MINA);
  * interest takes over three weeks on the first limit.
  */
 const INTEREST_FOR_LATER_LIMIT_NANO = UInt64.from(NANO_PER_MINA / 2n);
-/** The Loan checks a statement's age only when the request is made. */
+/** The offer checks a statement's age only when the request is made. */
 const SLOTS_TO_APPROVE = 7 * SLOTS_PER_DAY;
 const SLOTS_TO_ACCEPT = 2 * SLOTS_PER_DAY;
 
 export class Pool extends ContractParty {
   declare owner: State<PublicKey>;
-  /** The Loan whose lender is this pool. */
+  /** The address at which the pool publishes its one offer. */
   declare offer: State<PublicKey>;
   declare isPaused: State<Bool>;
 
@@ -42,69 +43,66 @@ export class Pool extends ContractParty {
     this.offer.set(args.offer);
   }
 
+  /** The owner chooses the Market and the terms, and pays the deposit. */
+  async publish(market: PublicKey, offer: NewOffer): Promise<void> {
+    this.offer.requireEquals(offer.address);
+    this.payOwner(Int64.fromUnsigned(offer.depositNano).neg());
+    await new Market(market).create(this.party, offer);
+  }
+
   /**
-   * Anyone may call this, usually the borrower: the rule decides. The Loan pins `record` to the
+   * Anyone may call this, usually the borrower: the rule decides. The offer pins `record` to the
    * chain, and holds only requests whose statements met its policy.
    */
-  async approveSmall(subject: PublicKey, record: RecordState, slot: UInt32): Promise<void> {
+  async approveSmall(subject: PublicKey, record: OfferRecord, slot: UInt32): Promise<void> {
+    const { loansRepaidLate, totalInterestPaidNano, requestedNano, requestedSlot } = record.loan;
     this.isPaused.getAndRequireEquals().assertFalse('The pool is paused');
-    record.loansRepaidLate.equals(UInt32.zero).assertTrue('This customer has repaid late');
-    const hasEarnedMore = record.totalInterestPaidNano.greaterThanOrEqual(
-      INTEREST_FOR_LATER_LIMIT_NANO,
-    );
+    loansRepaidLate.equals(UInt32.zero).assertTrue('This customer has repaid late');
+    const hasEarnedMore = totalInterestPaidNano.greaterThanOrEqual(INTEREST_FOR_LATER_LIMIT_NANO);
     const limitNano = Provable.if(hasEarnedMore, LATER_LIMIT_NANO, FIRST_LIMIT_NANO);
-    record.requestedNano.assertLessThanOrEqual(limitNano, 'The request is not small');
+    requestedNano.assertLessThanOrEqual(limitNano, 'The request is not small');
 
     // Without this, the caller could choose a deadline that never comes, or one that has passed.
     const lastSlot = slot.add(SLOTS_PER_DAY);
     this.currentSlot.requireBetween(slot, lastSlot);
-    lastSlot.assertLessThanOrEqual(
-      record.requestedSlot.add(SLOTS_TO_APPROVE),
-      'The request is too old',
-    );
+    lastSlot.assertLessThanOrEqual(requestedSlot.add(SLOTS_TO_APPROVE), 'The request is too old');
     const deadline = slot.add(SLOTS_TO_ACCEPT);
-    await this.loan().approve(this.party, subject, record, record.requestedNano, deadline);
+    await this.ownOffer().approveLoan(this.party, subject, record, requestedNano, deadline);
   }
 
   /** Ends a request, or takes back an approval that is not yet accepted. */
-  async reject(subject: PublicKey, record: RecordState): Promise<void> {
+  async reject(subject: PublicKey, record: OfferRecord): Promise<void> {
     this.payOwner(Int64.zero);
-    await this.loan().reject(this.party, subject, record);
+    await this.ownOffer().reject(this.party, subject, record);
   }
 
   /** Stops or resumes both new requests and the approval of those that are waiting. */
   async pause(isPaused: Bool): Promise<void> {
     this.payOwner(Int64.zero);
     this.isPaused.set(isPaused);
-    await this.loan().pause(this.party, isPaused);
+    await this.ownOffer().pause(this.party, isPaused);
   }
 
   /** Ends the offer for good, and pays the owner `withdrawNano`. Repayments still arrive. */
   async close(withdrawNano: UInt64): Promise<void> {
     this.payOwner(Int64.fromUnsigned(withdrawNano));
-    await this.loan().close(this.party, withdrawNano);
-  }
-
-  /** Lists the offer on an index. Until then, histories doubt its records. */
-  async announce(index: PublicKey): Promise<void> {
-    this.payOwner(Int64.zero);
-    await new LoanIndex(index).register(this.party, this.offer.getAndRequireEquals());
+    await this.ownOffer().close(this.party, withdrawNano);
   }
 
   /** From the owner to the offer. */
   async topUp(amountNano: UInt64): Promise<void> {
     this.payOwner(Int64.fromUnsigned(amountNano).neg());
-    await this.loan().topUp(this.party, amountNano);
+    await this.ownOffer().topUp(this.party, amountNano);
   }
 
   /** From the offer to the owner. Money that a method leaves unclaimed is anyone's to take. */
   async withdraw(amountNano: UInt64): Promise<void> {
     this.payOwner(Int64.fromUnsigned(amountNano));
-    await this.loan().withdraw(this.party, amountNano);
+    await this.ownOffer().withdraw(this.party, amountNano);
   }
 
-  private loan(): Loan {
-    return new Loan(this.offer.getAndRequireEquals());
+  private ownOffer(): LoanOffer {
+    return new LoanOffer(this.offer.getAndRequireEquals());
   }
 
   /** The owner signs, and the owner's balance changes by `paidNano`. */
@@ -117,11 +115,11 @@ declareContract(Pool, {
   name: 'Pool',
   state: { owner: PublicKey, offer: PublicKey, isPaused: Bool },
   methods: {
-    approveSmall: [PublicKey, RecordState, UInt32],
-    reject: [PublicKey, RecordState],
+    publish: [PublicKey, NewOffer],
+    approveSmall: [PublicKey, OfferRecord, UInt32],
+    reject: [PublicKey, OfferRecord],
     pause: [Bool],
     close: [UInt64],
-    announce: [PublicKey],
     topUp: [UInt64],
     withdraw: [UInt64],
   },

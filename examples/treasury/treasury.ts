@@ -1,14 +1,16 @@
 /** A contract that borrows, on a statement that its owner's bank signed for its address. */
-import { Int64, PublicKey, State, UInt32, UInt64, Unconstrained, type DeployArgs } from 'o1js';
+import { Int64, PublicKey, State, UInt64, type DeployArgs } from 'o1js';
 import {
   authorise,
   ContractParty,
   declareContract,
-  Loan,
+  FileState,
+  LoanOffer,
+  Market,
+  OfferCall,
+  OfferRecord,
   Party,
-  RecordState,
   Slots,
-  type CreditWitness,
 } from 'octa';
 
 export class Treasury extends ContractParty {
@@ -28,46 +30,26 @@ export class Treasury extends ContractParty {
     this.balance.addInPlace(args.depositNano);
   }
 
-  /** The statement's subject signs too, as for any request. */
-  async request(
-    offer: PublicKey,
-    record: RecordState,
-    amountNano: UInt64,
-    slots: Slots,
-    witness: Unconstrained<CreditWitness>,
-  ): Promise<void> {
+  /**
+   * `call` is an instant offer's `borrow`, in this contract's name. The Market only pays out: it is
+   * this contract that must take the money in.
+   */
+  async takeLoan(market: PublicKey, call: OfferCall, file: FileState): Promise<void> {
     this.authoriseOwner();
-    await new Loan(offer).requestLoan(this.party, record, amountNano, slots, witness);
-  }
-
-  /** Ends a request, or declines a question or an offer, so that the treasury can ask again. */
-  async cancel(offer: PublicKey, subject: PublicKey, record: RecordState): Promise<void> {
-    this.authoriseOwner();
-    await new Loan(offer).cancel(this.party, subject, record);
-  }
-
-  /** The Loan only pays out. It is this contract that must take the money in. */
-  async accept(
-    offer: PublicKey,
-    subject: PublicKey,
-    record: RecordState,
-    startSlot: UInt32,
-  ): Promise<void> {
-    this.authoriseOwner();
-    this.balance.addInPlace(record.offeredNano);
-    await new Loan(offer).accept(this.party, subject, record, startSlot);
+    this.balance.addInPlace(call.notice.paidOutNano);
+    await new Market(market).payOut(this.party, call, file);
   }
 
   async repay(
     offer: PublicKey,
     subject: PublicKey,
-    record: RecordState,
+    record: OfferRecord,
     amountNano: UInt64,
     slots: Slots,
   ): Promise<void> {
     this.authoriseOwner();
     this.balance.subInPlace(amountNano);
-    await new Loan(offer).repay(this.party, subject, record, amountNano, slots);
+    await new LoanOffer(offer).repay(this.party, subject, record, amountNano, slots);
   }
 
   /** A negative amount is a deposit: an account that only proofs can access takes no payments. */
@@ -85,10 +67,8 @@ declareContract(Treasury, {
   name: 'Treasury',
   state: { owner: PublicKey },
   methods: {
-    request: [PublicKey, RecordState, UInt64, Slots, Unconstrained.provable],
-    cancel: [PublicKey, PublicKey, RecordState],
-    accept: [PublicKey, PublicKey, RecordState, UInt32],
-    repay: [PublicKey, PublicKey, RecordState, UInt64, Slots],
+    takeLoan: [PublicKey, OfferCall, FileState],
+    repay: [PublicKey, PublicKey, OfferRecord, UInt64, Slots],
     payOwner: [Int64],
   },
 });

@@ -2,6 +2,7 @@
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { Deployment } from '../contracts/v2/layout/deployment.ts';
 import type { Asset } from '../domain/asset.ts';
+import type { CreditFile } from '../domain/credit-file.ts';
 import type { KeyPair } from '../domain/keys.ts';
 import type { LoanTerms, Offer } from '../domain/offer.ts';
 import type { Policy } from '../domain/policy.ts';
@@ -9,7 +10,7 @@ import type { LoanRecord } from '../domain/record.ts';
 import type { ChainClock } from '../domain/slots.ts';
 import type { SignedStatement } from '../domain/statement.ts';
 import type { Action, Dealing, ProvingProgress } from './actions.ts';
-import type { MarketLocation } from './network.ts';
+import type { FilePlace, MarketLocation } from './network.ts';
 import type { ChainStatus } from './read/status.ts';
 
 /** Whoever signs for the user: Auro, a sandbox account, or a key in Node. */
@@ -65,6 +66,8 @@ export interface Reader {
   listDealings(offer: Offer): Promise<Listing<Dealing>>;
   /** Each subject's records under all genuine offers: their credit history. Heed `doubt`. */
   histories(subjects: string[]): Promise<Map<string, Dealing[]>>;
+  /** As the Market has it, which may lag behind repayments. `undefined` before the first payout. */
+  creditFile(place: FilePlace): Promise<CreditFile | undefined>;
 }
 
 /** What a user means to do. The client fills in the slots, and checks it against the chain. */

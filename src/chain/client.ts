@@ -85,6 +85,7 @@ export function createClient(options: ClientOptions): Client {
     checkIndex: (address) => assertGenuineIndex(chain, address),
     listDealings: (offer) => listDealings(chain, offer),
     histories: (subjects) => readHistories(chain, subjects),
+    creditFile: async (place) => (await import('./read/credit-file.ts')).readFile(chain, place),
     quote: (intent) => tracker.quote(intent),
     start: (intent) => tracker.start(intent),
     operations: tracker,

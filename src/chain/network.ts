@@ -3,7 +3,6 @@ import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { Deployment } from '../contracts/v2/layout/deployment.ts';
 import type { KnownToken } from '../domain/asset.ts';
 import { OctaError } from '../domain/errors.ts';
-import type { Operation } from './client-types.ts';
 import type { Endpoint } from './service.ts';
 
 export const SANDBOX_NETWORK_ID = 'mina:sandbox';
@@ -24,6 +23,13 @@ export interface MarketLocation extends IndexLocation {
   deployment: Deployment;
 }
 
+/** Which credit file: there is one under each Market for each customer of each bank. */
+export interface FilePlace {
+  market: string;
+  bank: string;
+  subject: string;
+}
+
 export interface ChainLocation {
   domain: SigningDomain;
   /** The first of each is used until it fails. */
@@ -37,14 +43,21 @@ export interface ChainLocation {
   tokens?: KnownToken[];
 }
 
+/** As much of an `Operation` as says what it deployed. */
+interface Deploying {
+  stage: string;
+  index?: string;
+  blockHeight?: number;
+}
+
 /** Once the operation has created one. */
-export function indexCreatedBy(operation: Operation): IndexLocation | undefined {
+export function indexCreatedBy(operation: Deploying): IndexLocation | undefined {
   const { index: address, stage } = operation;
   if (address === undefined || stage !== 'included') return undefined;
   return { address, firstBlock: earliestBlockOf(operation) };
 }
 
-export function earliestBlockOf({ blockHeight = 1 }: Operation): number {
+export function earliestBlockOf({ blockHeight = 1 }: Deploying): number {
   return Math.max(1, blockHeight - REORG_MARGIN_BLOCKS);
 }
 

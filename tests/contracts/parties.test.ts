@@ -1,8 +1,8 @@
 /** The example pool lends to the example treasury, and nobody else can act for either. */
 import { AccountUpdate, Bool, Field, Int64, TokenId, UInt32, UInt64, Unconstrained } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Pool } from '../../examples/pool/pool.ts';
-import { Treasury } from '../../examples/treasury/treasury.ts';
+import { Pool } from '../fixtures/release-1/examples/pool/pool.ts';
+import { Treasury } from '../fixtures/release-1/examples/treasury/treasury.ts';
 import { creditWitness } from '../../src/contracts/credit/witness.ts';
 import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
 import { PREFIXES } from '../../src/contracts/layout/prefixes.ts';
@@ -80,7 +80,7 @@ describe('contracts as both parties', () => {
       ledger.send([thief], () => pool.approveSmall(subject, seen(changes), UInt32.from(slot)));
     await expect(approve({ requestedNano: 100n * MINA + 1n })).rejects.toThrow('not small');
     await expect(approve({ loansRepaidLate: 1 })).rejects.toThrow('repaid late');
-    const inflated = { totalInterestPaidNano: MINA, requestedNano: 250n * MINA };
+    const inflated = { loansRepaidOnTime: 1, requestedNano: 250n * MINA };
     await expect(approve(inflated)).rejects.toThrow('Account_app_state_precondition_unsatisfied');
     await expect(approve({}, 1)).rejects.toThrow('Valid_while_precondition_unsatisfied');
     await approve();

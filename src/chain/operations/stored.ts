@@ -1,6 +1,6 @@
 /** An operation as it is kept between visits. It holds no statement and no private key. */
 import type { Operation } from '../client-types.ts';
-import type { FilePlace } from '../read/credit-file.ts';
+import type { FilePlace } from '../network.ts';
 
 export interface StoredOperation extends Omit<Operation, 'progress'> {
   version: 1;

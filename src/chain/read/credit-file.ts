@@ -5,13 +5,8 @@ import { fileKeyOf } from '../../contracts/v2/layout/file-key.ts';
 import type { CreditFile } from '../../domain/credit-file.ts';
 import { OctaError } from '../../domain/errors.ts';
 import type { Connection } from '../connection.ts';
+import type { FilePlace } from '../network.ts';
 import { readStates } from './accounts.ts';
-
-export interface FilePlace {
-  market: string;
-  bank: string;
-  subject: string;
-}
 
 /** `undefined` if it has no account yet. */
 export async function readFile(

@@ -1,37 +1,26 @@
 /** An action as calls of version 2's contracts. */
-import { Bool, PublicKey, TokenId, UInt32, UInt64, Unconstrained } from 'o1js';
+import { Bool, PublicKey, TokenId, UInt32, UInt64 } from 'o1js';
 import type { Account, AccountUpdate } from 'o1js';
 import { PackedPolicy } from '../../contracts/credit/policy.ts';
 import type { Party } from '../../contracts/party.ts';
-import { Slots, Terms } from '../../contracts/v1/state.ts';
-import { certifiedWitness } from '../../contracts/v2/certified-credit.ts';
+import { Slots } from '../../contracts/v1/state.ts';
 import { FileState } from '../../contracts/v2/credit-file.ts';
 import { encodeOffer } from '../../contracts/v2/layout/account-state.ts';
 import { Market, OfferCall } from '../../contracts/v2/market.ts';
-import { LoanOffer, type Application } from '../../contracts/v2/offer.ts';
-import { OfferRecord, Plan } from '../../contracts/v2/state.ts';
+import { LoanOffer } from '../../contracts/v2/offer.ts';
+import { OfferRecord } from '../../contracts/v2/state.ts';
 import { emptyFile, refreshed, type CreditFile } from '../../domain/credit-file.ts';
 import type { MarketOffer } from '../../domain/offer.ts';
-import { policyToMeet } from '../../domain/record.ts';
 import { fileOwnerOf, marketOf, paidOutNanoOf, tokenMovedBy } from '../actions.ts';
-import type { Action, Applying, Dealing, Filing } from '../actions.ts';
+import type { Action, Dealing, Filing } from '../actions.ts';
 import { contractAccount, type KeyOf } from '../offline-chain.ts';
+import { applicationOf, newOfferOf } from './arguments.ts';
 
 type Publishing = Extract<Action, { kind: 'publish'; market: string }>;
 type OfferAction = Exclude<Extract<Action, { offer: unknown }>, { startSlot: number }>;
 type MarketAction = Extract<Action, { kind: 'deploy-market' }> | Publishing | OfferAction;
 
 const key = PublicKey.fromBase58;
-
-/** What an applicant hands to `borrow`, `requestLoan` or `answer`. */
-export function applicationOf({
-  offer,
-  record,
-  statement,
-}: Pick<Applying, 'offer' | 'record' | 'statement'>): Unconstrained<Application> {
-  const witness = certifiedWitness(statement, offer.policy, policyToMeet(offer, record));
-  return Unconstrained.from({ ...witness, record: OfferRecord.from(record) });
-}
 
 /** Calls the offer, and then wraps that call in the Market's and the token's as the action needs. */
 export async function call(anyAction: Action, caller: Party, keyOf: KeyOf): Promise<void> {
@@ -68,15 +57,8 @@ async function refreshFile(filing: Filing, caller: Party): Promise<CreditFile> {
 }
 
 async function publish(action: Publishing, lender: Party): Promise<AccountUpdate> {
-  const { terms, isListed } = action;
   const market = new Market(key(action.market));
-  await market.create(lender, {
-    address: key(action.address),
-    terms: Terms.from(terms),
-    plan: Plan.from({ ...terms, market: action.market, isListed, status: 'open' }),
-    isListed: Bool(isListed),
-    depositNano: UInt64.from(action.depositNano),
-  });
+  await market.create(lender, newOfferOf(action));
   return market.self;
 }
 

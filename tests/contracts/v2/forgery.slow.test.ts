@@ -5,7 +5,7 @@
 import { AccountUpdate, Bool, Field, PublicKey, TokenId, UInt32, UInt64 } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { DEMO_BANK_KEY } from '../../../mock-bank/demo-key.ts';
-import { applicationOf } from '../../../src/chain/v2/calls.ts';
+import { applicationOf } from '../../../src/chain/v2/arguments.ts';
 import {
   RECORD_PERMISSIONS,
   TRANSACTION_VERSION,

@@ -1,7 +1,7 @@
 /** A contract publishes and lends, another borrows, and nobody else can act for either. */
 import { AccountUpdate, Bool, Int64, PublicKey, UInt64 } from 'o1js';
 import { beforeAll, expect, test } from 'vitest';
-import { applicationOf } from '../../../src/chain/v2/calls.ts';
+import { applicationOf } from '../../../src/chain/v2/arguments.ts';
 import { Slots, Terms } from '../../../src/contracts/v1/state.ts';
 import { declareContract } from '../../../src/contracts/locked-contract.ts';
 import { ContractParty, Party } from '../../../src/contracts/party.ts';
