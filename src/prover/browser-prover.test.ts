@@ -5,10 +5,12 @@ import { OctaError } from '../domain/errors.ts';
 import { BrowserProver } from './browser-prover.ts';
 import { Estimates } from './estimates.ts';
 import { chooseKernels } from './kernel-choice.ts';
-import { MIN_PATIENCE_MS, RECYCLE_ABOVE_MIB, TICK_MS } from './task-queue.ts';
+import { MAX_MEMORY_MIB, MIN_PATIENCE_MS, TICK_MS } from './task-queue.ts';
 
 const REQUEST = { domain: 'testnet', action: { kind: 'request', statement: {} } };
 const REGISTER = { domain: 'testnet', action: { kind: 'register' } };
+const [IN_MINA, IN_TOKEN] = [{ market: 'market' }, { market: 'market', token: 'token' }];
+const jobOf = (kind, offer) => ({ domain: 'testnet', action: { kind, offer, amountNano: 1n } });
 const commandWith = (proof) => JSON.stringify({ accountUpdates: [{ authorization: { proof } }] });
 const PROVED = commandWith('proof');
 const never = () => new Promise(() => {});
@@ -30,9 +32,7 @@ function spawn() {
     holdLock: () =>
       new Promise((held) => navigator.locks.request(name, () => (held(name), lock.promise))),
     start: act('start', {}, ({ setup }) => [setup]),
-    compile: act('compile', { hits: 1, misses: 0 }, ({ method, domain, withKeys }) =>
-      withKeys ? [method, domain, 'with keys'] : [method, domain],
-    ),
+    compile: act('compile', { hits: 1, misses: 0 }, ({ method, domain }) => [method, domain]),
     prove: act('prove', PROVED),
     answer: act('answer', { proof: 'answer' }),
     verifyAnswer: act('verify', true),
@@ -45,6 +45,8 @@ function spawn() {
 }
 
 const starts = () => calls.filter((call) => call.includes('start'));
+const compiles = () =>
+  calls.flatMap((call) => /^(\d) compile (\w+)/.exec(call)?.slice(1).join(' ') ?? []);
 const called = (call) => vi.waitFor(() => expect(calls).toContain(call));
 
 beforeEach(() => {
@@ -60,6 +62,7 @@ beforeEach(() => {
 afterEach(() => {
   workers.forEach((worker) => worker.terminate());
   vi.useRealTimers();
+  vi.restoreAllMocks();
   vi.unstubAllGlobals();
 });
 
@@ -92,22 +95,77 @@ test('progress goes through the stages, forwards only', async () => {
 
 test('estimates follow this device, also for steps not yet run and after a reload', () => {
   const before = new Estimates();
-  const [small, credit] = [before.expectedMs('prove small'), before.expectedMs('prove credit')];
-  before.record('prove small', 3 * small);
-  expect(new Estimates().expectedMs('prove credit')).toBe(3 * credit);
+  const [proof, compile] = [before.expectedMs('prove'), before.expectedMs('compile')];
+  before.record('prove', 3 * proof);
+  expect(new Estimates().expectedMs('compile')).toBe(3 * compile);
+});
+
+test('a job of several proofs is expected to take as long as all of them, and teaches no wrong time', async () => {
+  let nowMs = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => nowMs);
+  const expectedMs = async (job, takesMs) => {
+    let remainingMs;
+    behave.prove = () => ((nowMs += takesMs ?? remainingMs), PROVED);
+    await prover.prove(job, { onProgress: (progress) => (remainingMs = progress.remainingMs) });
+    return remainingMs;
+  };
+  await expectedMs(REQUEST, 10_000);
+  expect(await expectedMs(jobOf('borrow', IN_MINA))).toBeCloseTo(20_000);
+  expect(await expectedMs(jobOf('borrow', IN_TOKEN))).toBeCloseTo(42_000);
+  expect(await expectedMs(REQUEST)).toBeCloseTo(10_000);
 });
 
 test('a job carries on from the preparation of its own circuit', async () => {
+  const gate = Promise.withResolvers();
+  behave.compile = () => gate.promise;
   prover.prepare({ kind: 'request' }, 'testnet');
-  await prover.prove(REQUEST);
-  expect(calls).toEqual(['0 start tuned', '0 compile requestLoan testnet with keys', '0 prove']);
+  await called('0 compile requestLoan testnet');
+  const job = prover.prove(REQUEST);
+  gate.resolve({});
+  await job;
+  expect(calls).toEqual(['0 start tuned', '0 compile requestLoan testnet', '0 prove']);
+});
+
+test('one purpose is prepared after another, and nothing twice', async () => {
+  prover.prepare({ kind: 'borrow', ...IN_MINA }, 'testnet');
+  prover.prepare({ kind: 'borrow', ...IN_TOKEN }, 'testnet');
+  prover.prepare({ kind: 'repay', ...IN_TOKEN }, 'testnet');
+  await called('0 compile repay testnet');
+  await prover.prove(jobOf('borrow', IN_TOKEN));
+  expect(compiles()).toEqual(['0 borrow', '0 payOut', '0 release', '0 approveBase', '0 repay']);
+});
+
+test('a job keeps what was prepared for it, and waits for no more than the compile under way', async () => {
+  const gate = Promise.withResolvers();
+  behave.compile = (_, { circuit }) => (circuit === 'Vault' ? gate.promise : {});
+  prover.prepare({ kind: 'borrow', ...IN_TOKEN }, 'testnet');
+  prover.prepare({ kind: 'repay', ...IN_TOKEN }, 'testnet');
+  await called('0 compile release testnet');
+  const job = prover.prove(jobOf('borrow', IN_MINA));
+  gate.resolve({});
+  await job;
+  expect(compiles()).toEqual(['0 borrow', '0 payOut', '0 release']);
+  expect(starts()).toEqual(['0 start tuned']);
 });
 
 test('preparation of another circuit does not hold a job up', async () => {
   behave.compile = (_, { circuit }) => (circuit === 'Loan' ? never() : {});
   prover.prepare({ kind: 'request' }, 'testnet');
-  await called('0 compile requestLoan testnet with keys');
+  await called('0 compile requestLoan testnet');
   expect(await prover.prove(REGISTER)).toBe(PROVED);
+  expect(starts()).toEqual(['0 start tuned', '1 start tuned']);
+});
+
+test('a worker is replaced before a job whose keys would not fit beside those that it has', async () => {
+  for (const kind of ['borrow', 'repay', 'borrow', 'publish']) {
+    const { action, domain } = jobOf(kind, IN_TOKEN);
+    const publishing = { kind, market: 'market', terms: IN_TOKEN };
+    await prover.prove({ domain, action: kind === 'publish' ? publishing : action });
+  }
+  expect(compiles()).toEqual([
+    ...['0 borrow', '0 payOut', '0 release', '0 approveBase', '0 repay'],
+    ...['1 create', '1 approveBase'],
+  ]);
 });
 
 test('cancelling ends the running job at once, and the next one works', async () => {
@@ -214,9 +272,9 @@ test('the choice in Settings holds from the next job on', async () => {
 });
 
 test('a worker that has grown too large, or serves another network, is replaced', async () => {
-  behave.memoryMiB = RECYCLE_ABOVE_MIB + 1;
+  behave.memoryMiB = MAX_MEMORY_MIB + 1;
   await prover.prove(REQUEST);
-  behave.memoryMiB = RECYCLE_ABOVE_MIB;
+  behave.memoryMiB = MAX_MEMORY_MIB;
   await prover.prove(REQUEST);
   await prover.prove({ ...REQUEST, domain: 'mainnet' });
   expect(calls.filter((call) => call.includes('compile'))).toEqual([

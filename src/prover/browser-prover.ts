@@ -4,16 +4,12 @@ import type { Command } from '../chain/command.ts';
 import { callsFor, callsOf, type Call, type Purpose } from '../chain/versions.ts';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { AnswerJob, PortableProver, ProgramProof } from '../portable/prover.ts';
+import { compileWeightOf, proofWeightOf } from './costs.ts';
 import { Estimates } from './estimates.ts';
 import { wantsKernels } from './kernel-choice.ts';
 import { TaskQueue, type Step } from './task-queue.ts';
 
 const PORTABLE: Call[] = [['TransactionDataProofs', 'meetsPolicy']];
-
-interface Need {
-  methods: Call[];
-  domain: SigningDomain;
-}
 
 export class BrowserProver implements Prover, PortableProver {
   readonly #proving: TaskQueue;
@@ -22,7 +18,6 @@ export class BrowserProver implements Prover, PortableProver {
   readonly #load: Step;
   /** The proofs that a worker with the kernels has made. */
   readonly #retractable = new Set<string>();
-  #preparing: (Need & { abort: AbortController }) | undefined;
 
   constructor(spawn: () => Worker, cacheUrl: string) {
     const estimates = new Estimates();
@@ -39,27 +34,24 @@ export class BrowserProver implements Prover, PortableProver {
   }
 
   /**
-   * Gets an action's methods and their proving keys ready in the background. A job for one of their
-   * circuits carries on from there, and any other job ends the preparation at once.
+   * Gets an action's methods and their proving keys ready in the background, after whatever was
+   * asked for before. A job carries on from what is ready by then, and the rest is dropped.
    */
   prepare(purpose: Purpose | 'portable', domain: SigningDomain): void {
-    const need = { methods: purpose === 'portable' ? PORTABLE : callsFor(purpose), domain };
-    if (!this.#proving.isIdle || need.methods.length === 0) return;
-    const abort = new AbortController();
-    this.#preparing = { ...need, abort };
+    const calls = purpose === 'portable' ? PORTABLE : callsFor(purpose);
+    if (calls.length === 0) return;
+    const steps = this.#stepsToCompile(calls, domain);
     this.#proving
-      .add({ domain, steps: this.#stepsToCompile(need, true), signal: abort.signal })
-      .then(() => performance.mark('octa:prepared'))
+      .add({ domain, steps, isPreparation: true })
+      .then(() => performance.mark('octa:prepared', { detail: calls }))
       // Whatever went wrong, the job itself will meet it again and report it.
-      .catch(() => undefined)
-      .finally(() => (this.#preparing = undefined));
+      .catch(() => undefined);
   }
 
   prove(job: ProvingJob, options?: JobOptions): Promise<string> {
-    const { action, domain } = job;
-    const methods = callsOf(action);
+    const calls = callsOf(job.action);
     const prove: Step = {
-      name: 'statement' in action ? 'prove credit' : methods[0] ? 'prove small' : 'build',
+      ...(calls.length > 0 ? { name: 'prove', weight: proofWeightOf(calls) } : { name: 'build' }),
       stage: 'proving',
       run: async (remote, setup) => {
         const command = await remote.prove(job);
@@ -67,7 +59,7 @@ export class BrowserProver implements Prover, PortableProver {
         return command;
       },
     };
-    return this.#run({ methods, domain }, [prove], options);
+    return this.#run(calls, job.domain, [prove], options);
   }
 
   retract(command: string): boolean {
@@ -80,7 +72,7 @@ export class BrowserProver implements Prover, PortableProver {
   answer(job: AnswerJob, options?: JobOptions): Promise<string> {
     let made: ProgramProof;
     const prove: Step = {
-      name: 'prove credit',
+      name: 'prove',
       stage: 'proving',
       run: async (remote) => (made = await remote.answer(job)),
     };
@@ -92,7 +84,7 @@ export class BrowserProver implements Prover, PortableProver {
         throw new Error('Its proof does not verify.');
       },
     };
-    return this.#run({ methods: PORTABLE, domain: 'testnet' }, [prove, check], options);
+    return this.#run(PORTABLE, 'testnet', [prove, check], options);
   }
 
   async verifyAnswer(proof: ProgramProof, options?: JobOptions): Promise<boolean> {
@@ -101,31 +93,32 @@ export class BrowserProver implements Prover, PortableProver {
     return (await this.#verifying.add({ ...options, steps })) as boolean;
   }
 
-  async #run(need: Need, work: Step[], options?: JobOptions): Promise<string> {
-    const preparing = this.#preparing;
-    const isWanted =
-      preparing?.domain === need.domain &&
-      preparing.methods.some(([prepared]) => need.methods.some(([one]) => one === prepared));
-    if (!isWanted) preparing?.abort.abort();
-
-    const steps = [...this.#stepsToCompile(need, false), ...work];
-    const domain = need.methods[0] && need.domain;
-    const result = await this.#proving.add({ ...options, domain, steps });
+  async #run(
+    calls: Call[],
+    domain: SigningDomain,
+    work: Step[],
+    options?: JobOptions,
+  ): Promise<string> {
+    const steps = [...this.#stepsToCompile(calls, domain), ...work];
+    const result = await this.#proving.add({ ...options, domain: calls[0] && domain, steps });
     performance.mark('octa:proved');
     return result as string;
   }
 
-  #stepsToCompile({ methods, domain }: Need, withKeys: boolean): Step[] {
-    const compile = ([circuit, method]: Call): Step => ({
-      name: withKeys ? 'compile with keys' : 'compile',
+  #stepsToCompile(calls: Call[], domain: SigningDomain): Step[] {
+    const compile = (call: Call): Step => ({
+      name: 'compile',
       stage: 'compiling',
-      once: `${circuit}.${method}`,
+      weight: compileWeightOf(call),
+      compiles: call,
+      once: call.join('.'),
       async run(remote) {
-        const cacheUse = await remote.compile({ circuit, domain, method, withKeys });
+        const [circuit, method] = call;
+        const cacheUse = await remote.compile({ circuit, domain, method, withKeys: true });
         performance.mark('octa:compiled', { detail: { circuit, method, ...cacheUse } });
       },
     });
-    return [this.#load, ...methods.map(compile)];
+    return [this.#load, ...calls.map(compile)];
   }
 }
 

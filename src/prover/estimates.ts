@@ -1,12 +1,13 @@
 /** How long each step takes on this device, learnt from the steps that it has run. */
 
-/** Milliseconds on the two-core machine of `docs/performance.md`, with the kernels. */
+/**
+ * Milliseconds on the two-core machine of `docs/performance.md`, with the kernels. A compile and a
+ * proof are those of version 1's request, and `costs.ts` weighs all others against them.
+ */
 const REFERENCE_MS = {
   load: 2_000,
-  compile: 3_000,
-  'compile with keys': 7_000,
-  'prove credit': 6_000,
-  'prove small': 5_000,
+  compile: 7_000,
+  prove: 6_500,
   build: 300,
   verify: 2_000,
   'check own proof': 4_000,
@@ -16,12 +17,11 @@ export type StepName = keyof typeof REFERENCE_MS;
 
 /** How many times as long a step takes without the kernels. */
 export const SLOWDOWN_WITHOUT_KERNELS: Partial<Record<StepName, number>> = {
-  'compile with keys': 2,
-  'prove credit': 3.5,
-  'prove small': 3.5,
+  compile: 2,
+  prove: 3.5,
 };
 
-const STORAGE_KEY = 'octa-step-times-v2';
+const STORAGE_KEY = 'octa-step-times-v3';
 /** A first download says nothing of the processor. */
 const SAYS_NOTHING_OF_SPEED: StepName[] = ['load', 'build'];
 

@@ -1,15 +1,16 @@
 /** These fail when an o1js upgrade makes a part of `tuning.ts` moot, or moves what it leans on. */
 import { readFileSync } from 'node:fs';
-import { FeatureFlags } from 'o1js';
 import { expect, test } from 'vitest';
-import { loadCircuit } from './circuits.ts';
+import { PINNED_KEYS } from '../contracts/layout/pinned-keys.ts';
+import { keysPath } from './cache-entries.ts';
 import { WASM_SHA256 } from './kernels/kimchi.ts';
-import { BASIS_SIZES, CURVES } from './points.ts';
+import { CURVES } from './points.ts';
 import { sha256Hex } from './sha256.ts';
-import { kimchiNames, skipAnalysis, WASM_IN_BASE64, WRAP_KEY_NAMES } from './tuning.ts';
+import { kimchiNames, WASM_IN_BASE64, WRAP_KEY_NAMES } from './tuning.ts';
 
-/** What Pickles adds to each method's own rows, at most. */
-const PICKLES_ROWS = 600;
+/** Of a step's verification key. */
+const OPTIONAL_PARTS = `range_check0_comm range_check1_comm foreign_field_add_comm
+  foreign_field_mul_comm xor_comm rot_comm lookup_index`.split(/\s+/);
 const web = (path) => readFileSync(`node_modules/o1js/dist/web/${path}`, 'utf8');
 
 test('o1js still spins while its pool works, and still leaves a core out', () => {
@@ -34,17 +35,18 @@ test('the bundle still holds the WASM in base64, and it is the one that the kern
   expect([await sha256Hex(wasm), others.length]).toEqual([WASM_SHA256, 0]);
 });
 
-test('analysis finds nothing that skipping it would miss, and the bases fit the methods', async () => {
-  const sizes = new Set();
-  for (const circuit of ['Loan', 'LoanIndex']) {
-    const contract = await loadCircuit(circuit, 'testnet');
-    for (const { gates, proofs, rows } of Object.values(await contract.analyzeMethods())) {
-      expect(FeatureFlags.fromGates(gates)).toEqual(FeatureFlags.fromGates([]));
-      expect(proofs).toEqual([]);
-      sizes.add(2 ** Math.ceil(Math.log2(rows + PICKLES_ROWS)));
+// The keys come from a compile that skips nothing, and `npm run check-keys` holds them to it.
+test.each(PINNED_KEYS)(
+  'analysis of $circuit for $domain finds nothing that skipping it would miss',
+  ({ circuit, domain }) => {
+    const entries = JSON.parse(readFileSync(`static/cache/${keysPath(circuit, domain)}`, 'utf8'));
+    const steps = Object.entries(entries).filter(([id]) => id.startsWith('step'));
+    expect(steps).not.toEqual([]);
+    for (const [id, entry] of steps) {
+      expect(JSON.parse(atob(entry)), id).toMatchObject({
+        prev_challenges: 0,
+        ...Object.fromEntries(OPTIONAL_PARTS.map((part) => [part, null])),
+      });
     }
-    skipAnalysis(contract);
-    expect(Object.values(await contract.analyzeMethods())[0]).toEqual({ gates: [], proofs: [] });
-  }
-  expect(sizes).toEqual(new Set(BASIS_SIZES.fp));
-});
+  },
+);

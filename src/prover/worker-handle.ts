@@ -1,11 +1,14 @@
 /** One life of the prover's worker, seen from the page: what it has done, and when it has died. */
 import { wrap, type Remote } from 'comlink';
+import type { Call } from '../chain/versions.ts';
 import type { SigningDomain } from '../contracts/layout/pinned-keys.ts';
 import type { AppSetup, ProverWorker } from './worker-api.ts';
 
 export class WorkerHandle {
   /** The steps that this worker has been through and need not repeat. */
   readonly done = new Set<string>();
+  /** Those whose keys it holds, or is building. */
+  readonly calls: Call[] = [];
   readonly setup: AppSetup;
   readonly #worker: Worker;
   readonly #remote: Remote<ProverWorker>;
