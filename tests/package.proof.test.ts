@@ -1,12 +1,15 @@
 /** The package, installed in an empty folder. It needs the built site, which `npm test` makes. */
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { dateOf, dayAt } from '../src/domain/calendar.ts';
 import { CACHE_HASHES } from '../src/prover/cache-files.ts';
+import { SANDBOX_ACCOUNTS } from '../src/sandbox/accounts.ts';
+import { salariedStatement, signedFor } from './support/statements.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'octa-package-'));
 const command = join(folder, 'node_modules/octa/bin/octa.js');
@@ -26,6 +29,49 @@ beforeAll(async () => {
 });
 
 afterAll(() => rmSync(folder, { recursive: true }));
+
+test("it brings one o1js, and carries the token's package with its notice", () => {
+  const found = (pattern) => globSync(pattern, { cwd: folder });
+  expect(found('**/node_modules/{o1js,mina-fungible-token}')).toEqual(['node_modules/o1js']);
+  const importers = found('node_modules/octa/dist/**/*.{js,ts}').filter((path) =>
+    /['"]mina-fungible-token['"]/.test(readFileSync(join(folder, path), 'utf8')),
+  );
+  expect(importers).toEqual([]);
+  const notice = readFileSync(join(folder, 'node_modules/octa/NOTICE'), 'utf8');
+  const { version } = JSON.parse(readFileSync('node_modules/mina-fungible-token/package.json'));
+  expect(notice).toContain(`mina-fungible-token ${version}`);
+});
+
+// For a git URL, npm installs in a clone, and then packs that as above.
+test("a clone's own packages resolve with no flag, to one o1js", async () => {
+  await sh(`mkdir clone; cp '${resolve()}'/package{,-lock}.json clone`);
+  const install = 'npm install --package-lock-only --ignore-scripts --prefer-offline --no-audit';
+  await sh(install, join(folder, 'clone'));
+  const { packages } = JSON.parse(readFileSync(join(folder, 'clone/package-lock.json'), 'utf8'));
+  expect(Object.keys(packages).filter((path) => path.endsWith('/o1js'))).toHaveLength(1);
+});
+
+test('the library borrows a token at once, with proofs that the sandbox checks', async () => {
+  const { keys } = SANDBOX_ACCOUNTS.find(({ id }) => id === 'salaried');
+  const statement = signedFor(keys.publicKey, salariedStatement(dateOf(dayAt(Date.now()) - 1)));
+  const program = `
+    import * as octa from 'octa';
+    const [keys, statement] = ${JSON.stringify([keys, statement])};
+    const node = await octa.createSandboxNode({ demoMarket: true });
+    const network = octa.sandboxNetwork(node.graphql);
+    const client = octa.createClient({ network, prover: octa.nodeProver(), signer: octa.keySigner(keys) });
+    const amountNano = 100_000_000n;
+    const offer = (await client.listOffers()).items.find(
+      ({ token, instant, minLoanNano }) => token && instant && minLoanNano <= amountNano,
+    );
+    const balance = () => client.balanceNano(keys.publicKey, offer.token);
+    const before = await balance();
+    await octa.perform(client, { kind: 'borrow', offer, statement, amountNano });
+    console.log(String((await balance()) - before));
+    client.close();`;
+  writeFileSync(join(folder, 'borrow.js'), program);
+  expect((await sh('O1JS_BACKEND=native node borrow.js')).stdout).toBe('100000000\n');
+});
 
 test("the command's manual runs as written, and prints what its comments say", async () => {
   const [, script] = /```sh\n(.*?)```/s.exec(readFileSync('docs/cli.md', 'utf8'));
