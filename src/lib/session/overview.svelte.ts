@@ -1,4 +1,5 @@
 /** What the chain holds for the present user, read once for every page and the navigation. */
+import { page } from '$app/state';
 import { createContext } from 'svelte';
 import type { Dealing } from '../../chain/actions.ts';
 import type { Client, ListedOffer, Operation } from '../../chain/client-types.ts';
@@ -20,8 +21,11 @@ export interface Book {
 const whose = (): string => `${session.network.id} ${session.account}`;
 
 export class Overview {
+  readonly #isAtHome = $derived(page.route.id === '/');
+
+  /** Not on the home page, which shows none and so need not load the code that checks a Market. */
   readonly offers = new Resource(
-    () => (void session.revision, session.client?.listOffers()),
+    () => (void session.revision, this.#isAtHome ? undefined : session.client?.listOffers()),
     () => session.client,
   );
 

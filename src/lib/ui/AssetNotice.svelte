@@ -8,8 +8,9 @@
 
 {#if !asset.isKnown}
   <Notice tone="warn" title="This site does not know this token">
-    Anyone can make a token and call it USD, so it may be worth nothing, or be hard to buy back. Go
-    by its address: <code>{asset.token}</code>
+    Anyone can make a token and call it USD. It may be worth nothing, or its issuer may hold all the
+    rest, so that a loan can never be repaid and stays overdue, which bars its borrower from every
+    instant loan. Go by its address: <code>{asset.token}</code>
   </Notice>
 {/if}
 {#if asset.halt === 'paused'}

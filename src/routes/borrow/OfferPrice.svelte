@@ -17,13 +17,6 @@
 
 <div class="price">
   <Facts tiles>
-    <Fact label="Total cost">
-      <Amount nano={price.costNano} {asset} />
-      <span class="muted small">
-        {asset.token ? 'and' : 'with'}
-        <Amount nano={price.feesNano} asset={MINA} /> in network fees
-      </span>
-    </Fact>
     <Fact label="You pay a month"><Amount nano={price.monthlyNanoUp} {asset} /></Fact>
     {#if statement && months > 0}
       <Fact label="You earn a month">
@@ -31,6 +24,13 @@
         <span class="muted small">on average, by your statement</span>
       </Fact>
     {/if}
+    <Fact label="Total cost">
+      <Amount nano={price.costNano} {asset} />
+      <span class="muted small">
+        {asset.token ? 'and' : 'with'}
+        <Amount nano={price.feesNano} asset={MINA} /> in network fees
+      </span>
+    </Fact>
   </Facts>
 </div>
 

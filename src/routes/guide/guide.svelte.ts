@@ -43,7 +43,7 @@ export class Guide {
       },
       () => session.client,
     );
-    // A first try is in MINA, whose proofs are a part of a token's.
+    // A first try is in MINA, which takes half as many proofs as a token.
     const isBeforeLoan = $derived(this.tour === 'borrow' && (this.place?.step ?? 0) < 3);
     $effect(() => {
       if (isBeforeLoan) prepareProver({ kind: 'borrow', market: session.network.market?.address });

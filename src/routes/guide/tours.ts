@@ -25,19 +25,19 @@ export const LENDERS_CUSTOMER = 'weekly';
 const BORROWING: Step[] = [
   {
     title: 'Connect your bank',
-    summary: 'A signed statement, which stays in this browser.',
+    summary: 'Your statement stays in this browser.',
     task: 'The demo bank signs a year of this made-up account. It goes nowhere else.',
     route: '/borrow',
   },
   {
     title: 'See where you qualify',
-    summary: 'And why. Nobody is asked, and nobody is told.',
+    summary: 'And why. Nobody is asked or told.',
     task: 'Your browser has held your statement against every offer. Type an amount to compare costs.',
     route: '/borrow',
   },
   {
     title: 'Borrow at once',
-    summary: 'One proof, one transaction, and you are paid.',
+    summary: 'One transaction proves it, and pays you.',
     task: 'Review the loan: its whole cost, and the little that the lender learns.',
     route: '/offer',
   },

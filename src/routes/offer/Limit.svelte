@@ -7,7 +7,7 @@
   import { plural } from '$lib/ui/format.ts';
   import Points from '$lib/ui/Points.svelte';
   import { assetOf, formatAmount } from '../../domain/asset.ts';
-  import { halfTermDaysUp, LIMIT_GROWTH } from '../../domain/credit-limit.ts';
+  import { halfTermDaysUp } from '../../domain/credit-limit.ts';
   import type { InstantTerms, Offer } from '../../domain/offer.ts';
 
   interface Props {
@@ -32,7 +32,7 @@
     icon="dot"
     lines={[
       canGrow &&
-        `Repay a loan on time, after it has run at least ${plural(halfTermDaysUp(offer), 'day')}, and you can borrow ${LIMIT_GROWTH} times as much as that loan.`,
+        `Repay a loan on time, after it has run at least ${plural(halfTermDaysUp(offer), 'day')}, and you can borrow twice as much as that loan.`,
       instant.firstLoanNano < offer.maxLoanNano &&
         `A late payment puts the limit back to ${formatAmount(instant.firstLoanNano, asset)}.`,
       `You may have ${plural(instant.maxOpenLoans, 'open loan')} with all lenders, this one included, and none overdue.`,
