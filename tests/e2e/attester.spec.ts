@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { AMERICA } from '../support/attester.ts';
 import { startAttester } from '../support/attester-start.ts';
 import { inspect } from './support/inspect.ts';
-import { expectPayout } from './support/lender.ts';
-import { become, button, confirm, dialog, goTo, openOffer, request } from './support/pages.ts';
+import { expectPayout, publish } from './support/lender.ts';
+import { become, button, dialog, goTo, openOffer, request } from './support/pages.ts';
 import { expect, test as base } from './support/test.ts';
 
 /** `octa attester --demo`, whose own copy of the site these tests visit. */
@@ -25,13 +25,10 @@ async function goToBank(page, bank) {
 
 test('from an offer, through an attester and a bank, to a loan @proves', async ({ page }) => {
   await page.goto('/lend?new');
-  await page.getByRole('button', { name: 'Steady income' }).click();
   await expect(page.getByLabel('Demo Attester')).toBeChecked();
   await expect(page.getByText('An attester, and not the bank itself')).toBeVisible();
   await inspect(page, 'trust');
-  await page.getByLabel('List it on the index').uncheck();
-  await button(page, 'Review offer').click();
-  await confirm(page);
+  await publish(page);
 
   await become(page, 'salaried');
   await openOffer(page);
@@ -42,7 +39,7 @@ test('from an offer, through an attester and a bank, to a loan @proves', async (
   await expect(page).toHaveURL(offerUrl);
   await expect(page.getByText(/Your bank gave only [23] complete months/)).toBeVisible();
   await goTo(page, 'Borrow');
-  await expect(page.getByText('That is enough for 0 of 1 offer')).toBeVisible();
+  await expect(page.getByText(/That is enough for [02] of 7 offers/)).toBeVisible();
   await inspect(page, 'three-months');
 
   await openOffer(page);

@@ -80,12 +80,12 @@ test('an account whose pension shows only in its rhythm gets a loan @proves', as
 }) => {
   const sent = [];
   context.on('request', (one) => sent.push(`${one.url()} ${one.postData()}`));
-  await page.goto('/lend');
-  await page.getByRole('link', { name: 'New offer' }).click();
+  await page.goto('/lend?new');
+  await become(page, 'lender');
+  await page.getByRole('button', { name: 'Single payment' }).click();
   await page.getByRole('button', { name: 'Steady income' }).click();
   await page.getByLabel('Currency').selectOption('CZK');
   await page.getByLabel('Least monthly income').fill('6000');
-  await page.getByLabel('List it on the index').uncheck();
   await button(page, 'Review offer').click();
   await confirm(page);
 

@@ -1,4 +1,4 @@
-/** From a signed statement to a payout, in the page's own sandbox and with real proofs. */
+/** From a signed statement to a payout that the lender approves, in the page's own sandbox and with real proofs. */
 import { readFile } from 'node:fs/promises';
 import { devices } from '@playwright/test';
 import { measure } from '../../src/domain/measures.ts';
@@ -117,7 +117,6 @@ test('a first loan is paid out, and the statement stays on the device @proves', 
 
   await test.step('the lender publishes 10,000 MINA at 8%', async () => {
     await publish(page, { fields: { 'Amount to lend': '10 000 MINA', 'Interest rate': '8%' } });
-    await expect(region(page, 'My offers')).toContainText('On the index');
   });
 
   await test.step('the overdrawn account is told what it misses', async () => {
@@ -134,7 +133,7 @@ test('a first loan is paid out, and the statement stays on the device @proves', 
     await become(page, 'salaried');
     await goTo(page, 'Borrow');
     await connectDemoBank(page);
-    await openOffer(page, 'You qualify');
+    await openOffer(page);
     await reviewRequest(page, '500');
     await expect(dialog(page)).toContainText('Income of at least €2,000 in 5 of 6 months');
     await expect(dialog(page)).toContainText('An average balance of at least €1,000');
@@ -154,9 +153,8 @@ test('a first loan is paid out, and the statement stays on the device @proves', 
   await test.step('one worker with the kernels compiled each method once, from the cache', async () => {
     expect(await patchedLoads(page)).toEqual([true]);
     const compiled = await compiles(page);
-    const methods = ['register', 'requestLoan', 'approve', 'accept'];
+    const methods = ['create', 'requestLoan', 'approveLoan', 'accept', 'payOut'];
     expect(compiled).toMatchObject(methods.map((method) => ({ method, misses: 0 })));
-    // The keys of the method about to be proved are built at once, and the index has no other.
     expect(compiled[1].hits).toBeGreaterThan(0);
   });
 
@@ -164,10 +162,10 @@ test('a first loan is paid out, and the statement stays on the device @proves', 
     await page.reload();
     await expectNano(fact(region(page, 'My loans'), 'Owed today'), 500n * MINA);
     await expect(page.getByRole('heading', { name: 'Connected to Demo Bank' })).toBeVisible();
-    await expectBalance(page, 1_000n * MINA + 500n * MINA - ACCOUNT_FEE - 2n * FEE);
+    await expectBalance(page, 1_000n * MINA + 500n * MINA - 2n * ACCOUNT_FEE - 2n * FEE);
     await become(page, 'lender');
     await goTo(page, 'Lend');
-    await expectBalance(page, 100_000n * MINA - 10_000n * MINA - ACCOUNT_FEE - 2n * FEE);
+    await expectBalance(page, 100_000n * MINA - 10_000n * MINA - 2n * ACCOUNT_FEE - 2n * FEE);
     await expectNano(fact(region(page, 'Portfolio'), 'Available'), 9_500n * MINA);
     await expectNano(fact(region(page, 'Portfolio'), 'Lent'), 500n * MINA);
   });

@@ -28,7 +28,7 @@ test('a loan is negotiated, repaid late, and remembered @proves', async ({ page 
   test.setTimeout(2_400_000);
   const loan = region(page, 'My loans');
   await page.goto('/');
-  await publish(page, { fields: { 'Interest rate': '7,3', Term: '30' }, register: false });
+  await publish(page, { fields: { 'Interest rate': '7,3', Term: '30' } });
 
   await test.step('a borrower asks for 7,000', async () => {
     await become(page, 'weekly');
@@ -72,12 +72,12 @@ test('a loan is negotiated, repaid late, and remembered @proves', async ({ page 
     await repay(page);
     await expect(loan).toContainText('Repaid late');
     const interestNano = interest(5_000n * MINA, 10n) + interest(3_000n * MINA, 35n);
-    await expectBalance(page, 1_000n * MINA - MINA - 5n * FEE - interestNano);
+    await expectBalance(page, 1_000n * MINA - 2n * MINA - 5n * FEE - interestNano);
   });
 
   await test.step('another lender sees that history behind a new wallet', async () => {
     await become(page, 'second-lender');
-    await publish(page, { fields: { 'Interest rate': '11' }, register: false });
+    await publish(page, { fields: { 'Interest rate': '11' } });
     await become(page, 'weekly-new-wallet');
     await openOffer(page, 'Second lender');
     await connectDemoBank(page);

@@ -1,4 +1,4 @@
-/** A whole loan between two browser profiles, through `octa node` and Auro, with four real proofs. */
+/** A whole loan between two browser profiles, through `octa node` and Auro, with real proofs. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
@@ -52,7 +52,9 @@ test('two profiles complete a loan through octa node and a wallet @proves', asyn
 
     await publish(lender.page, { fields: { 'Amount to lend': '10 000' }, register: false });
     const [{ transaction }] = lender.auro.asked;
-    const offer = JSON.parse(transaction).accountUpdates.at(-1).body.publicKey;
+    const offer = JSON.parse(transaction).accountUpdates.find(
+      ({ body }) => body.update.verificationKey,
+    ).body.publicKey;
 
     await test.step('one proof outlasts a change of account, a refusal and a wrong nonce', async () => {
       const { page, auro } = borrower;
@@ -81,12 +83,12 @@ test('two profiles complete a loan through octa node and a wallet @proves', asyn
       await untilPrepared(lender.page);
       await confirm(lender.page);
     });
-    await expectBalance(lender.page, 89_999n * MINA - 2n * EDITED_FEE);
+    await expectBalance(lender.page, 89_998n * MINA - 2n * EDITED_FEE);
     await lender.page.close();
     await accept(borrower.page);
-    await expectBalance(borrower.page, 100_499n * MINA - 2n * EDITED_FEE);
+    await expectBalance(borrower.page, 100_498n * MINA - 2n * EDITED_FEE);
     await repay(borrower.page);
-    await expectBalance(borrower.page, 99_999n * MINA - 3n * EDITED_FEE);
+    await expectBalance(borrower.page, 99_998n * MINA - 3n * EDITED_FEE);
   } finally {
     await contexts[1].close();
     await context.close();

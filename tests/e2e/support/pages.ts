@@ -141,9 +141,11 @@ export async function repay(page: Page, amount?: string): Promise<void> {
   await confirm(page);
 }
 
-/** Presses the one button that pays what is due. `shown` is the amount on it. */
-export async function payNext(page: Page, shown: string): Promise<void> {
-  await button(page, `Pay ${shown}`).click();
+/** Presses the one button that pays what is due, once that is the expected amount. */
+export async function payNext(page: Page, nano: bigint): Promise<void> {
+  const pay = page.getByRole('button', { name: /^Pay \d/ });
+  await expectNano(pay, nano);
+  await pay.click();
   await confirm(page);
 }
 
