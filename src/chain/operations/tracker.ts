@@ -33,13 +33,16 @@ export class OperationTracker implements Tracker {
   /** How to cancel each operation that this tab is proving or signing. */
   readonly #cancellers = new Map<string, AbortController>();
   readonly #followed = new Set<string>();
-  /** In memory only. */
+  /** In memory only, and for as long as the operation may need signing again. */
   readonly #signers = new Map<string, Signers>();
 
   constructor(shop: Workshop, means: Means) {
     this.#shop = shop;
     this.#means = means;
-    shop.journal.subscribe(() => this.#followAll());
+    shop.journal.subscribe(() => {
+      this.#forgetSigners();
+      this.#followAll();
+    });
     // A store that cannot be read says so when an operation is started.
     shop.journal.readAll().catch(() => {});
   }
@@ -112,7 +115,6 @@ export class OperationTracker implements Tracker {
       const run = new Run(this.#shop, await this.#read(id));
       check(!run.operation.sent && run.operation.stage === 'failed', 'cannot-cancel', tooLate);
       if (run.operation.canRetry) await run.fail(problemOf(CANCELLED));
-      this.#signers.delete(id);
     });
   }
 
@@ -160,13 +162,18 @@ export class OperationTracker implements Tracker {
           const run = new Run(this.#shop, await locks.request('start', admit), canceller.signal);
           admitted();
           await work(run);
-          if (!run.operation.canRetry) this.#signers.delete(id);
         } finally {
           this.#cancellers.delete(id);
         }
       });
       driving.catch(refused);
     });
+  }
+
+  #forgetSigners(): void {
+    for (const operation of this.#shop.journal.operations) {
+      if (!isUnderWay(operation) && !operation.canRetry) this.#signers.delete(operation.id);
+    }
   }
 
   #followAll(): void {
@@ -180,7 +187,7 @@ export class OperationTracker implements Tracker {
     }
   }
 
-  async #signersFor({ id, sender, premises }: StoredOperation): Promise<Signers> {
+  async #signersFor({ id, sender, premises, sent }: StoredOperation): Promise<Signers> {
     const kept = this.#signers.get(id);
     const current = this.#means.signer();
     const wallet = current.address === sender ? current : kept?.wallet;
@@ -192,7 +199,8 @@ export class OperationTracker implements Tracker {
     if (premises?.coSigner === undefined) return { ...kept, wallet };
     const coSigner = kept?.coSigner ?? (await this.#means.findKey(premises.coSigner));
     const what = premises.creates ? 'deploy key' : 'statement';
-    const message = `This also needs a signature from the ${what}, which is no longer here. Start again.`;
+    const advice = sent ? 'It may still land as it is, so do not repeat it.' : 'Start again.';
+    const message = `This also needs a signature from the ${what}, which is no longer here. ${advice}`;
     check(coSigner !== undefined, 'key-missing', message);
     return { ...kept, wallet, coSigner };
   }
