@@ -82,7 +82,7 @@ export type Intent =
       depositNano: bigint;
       register: boolean;
     }
-  /** `close` also withdraws all that the offer holds. */
+  /** `close` also withdraws all that the offer holds, unless its token cannot move. */
   | { kind: 'register' | 'pause' | 'resume' | 'close'; offer: Offer }
   | { kind: 'top-up' | 'withdraw'; offer: Offer; amountNano: bigint }
   /** `borrow` is for an instant offer: it proves and is paid in one transaction. */

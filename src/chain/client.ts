@@ -12,7 +12,7 @@ import { readWallet } from './read/accounts.ts';
 import { listDealings } from './read/dealings.ts';
 import { readHistories } from './read/histories.ts';
 import { listOffers } from './read/listing.ts';
-import { assertGenuineMarket, marketCreatedBy } from './read/market.ts';
+import { checkMarket, marketCreatedBy } from './read/market.ts';
 import { assertGenuineIndex, readOffer, rememberOffer } from './read/offers.ts';
 import { readToken } from './read/tokens.ts';
 import { Service } from './service.ts';
@@ -80,7 +80,7 @@ export function createClient(options: ClientOptions): Client {
       return offer;
     },
     getToken: (address) => readToken(chain, address),
-    checkMarket: async (market) => void (await assertGenuineMarket(chain, market)),
+    checkMarket: (market) => checkMarket(chain, market),
     marketCreatedBy: (operation) => marketCreatedBy(chain, operation),
     checkIndex: (address) => assertGenuineIndex(chain, address),
     listDealings: (offer) => listDealings(chain, offer),

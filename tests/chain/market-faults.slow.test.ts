@@ -1,9 +1,10 @@
 /** Where a Market's offers meet faults differently: payouts that write a file, badges and Vaults. */
 import { describe, expect, test } from 'vitest';
-import { MINA_TOKEN_ID, recordTokenId } from '../../src/contracts/layout/record-token.ts';
+import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { encodeAddress } from '../../src/domain/keys.ts';
 import { SANDBOX_MARKET, SANDBOX_TOKEN } from '../../src/sandbox/accounts.ts';
+import { SANDBOX_PLACES } from '../../src/sandbox/location.ts';
 import { marketOfferAccounts } from '../../src/sandbox/planted.ts';
 import { announcement } from '../../src/sandbox/testing/synthetic.ts';
 import { keySigner } from '../../src/wallet/key-signer.ts';
@@ -60,7 +61,7 @@ describe('a proof that is kept over a restart', () => {
     await reaches(client, id, { stage: 'failed', canRetry: true });
     await client.operations.retry(id);
     const operation = await client.operations.settled(id);
-    expect(operation).toMatchObject({ stage: 'included', problem: undefined });
+    expect([operation.stage, operation.problem]).toEqual(['included', undefined]);
     if (kind === 'deploy-market') await client.checkMarket(await client.marketCreatedBy(operation));
   });
 });
@@ -261,21 +262,34 @@ describe('reading', () => {
     await control.putAccounts(marketOfferAccounts(forged).slice(0, 2));
     await control.putEvents([announcement(forged.address, LENDER.publicKey)]);
 
-    await control.takeRequests();
-    expect((await world.open().listOffers()).items).toHaveLength(2);
-    const requests = JSON.stringify(await control.takeRequests());
-    expect([requests.includes(forged.address), requests.includes(token)]).toEqual([true, false]);
+    const client = world.open();
+    expect(await codeOf(client.balanceNano(token))).toBe('refused');
+    expect((await client.listOffers()).items).toHaveLength(2);
+    await expect(client.getOffer(forged.address)).rejects.toThrow('its vault is not genuine');
   });
 
-  test.each([-2_000n, 2_000n])(
-    'a Market whose anchor is %i slots out is not believed',
-    async (by) => {
-      const { world } = await scene();
-      await world.alter(SANDBOX_MARKET, MINA_TOKEN_ID, ({ zkapp: { appState } }) => {
-        appState[0] = String(BigInt(appState[0]) + by);
-      });
-      const warning = expect.stringContaining('its calendar');
-      expect(await world.open().listOffers()).toEqual({ items: [], warning });
-    },
-  );
+  test('an offer that names a wallet as its Market takes no request', async () => {
+    const { world, openTab } = await scene();
+    const [offer] = await plantMarketOffers(world, { market: OTHER_BORROWER.publicKey });
+    const { client, borrowing } = openTab();
+    const request = { ...borrowing(offer, LOAN), kind: 'request' };
+    expect(await codeOf(client.quote(request))).toBe('market-not-genuine');
+  });
+
+  test('after a halt the Market is still believed, but is not one to choose', async () => {
+    const { world, offer, openTab } = await scene();
+    const ada = openTab();
+    await perform(ada.client, ada.borrowing(offer, LOAN));
+    // The same slots, 25 hours later.
+    const later = (_, value) => (/^\d{13}$/.test(value) ? String(Number(value) + 9e7) : value);
+    const node = async (request) =>
+      JSON.parse(JSON.stringify(await world.node.graphql(request)), later);
+    const network = { nodes: [node] };
+    const lender = world.open(LENDER, { network });
+
+    expect((await openTab({ network }).dealingWith(offer)).doubt).toBeUndefined();
+    expect((await lender.listOffers()).items).toMatchObject(Array(2).fill({ isOutOfStep: true }));
+    expect((await lender.quote(publishing())).warning).toContain('lags');
+    await expect(lender.checkMarket(SANDBOX_PLACES.market)).rejects.toThrow('its calendar');
+  });
 });

@@ -131,17 +131,19 @@ describe('a history', () => {
     });
   });
 
-  test('doubts loans to oneself, also from an earlier wallet, but never sets a debt aside for that', async () => {
+  test('doubts loans to oneself, also from an earlier wallet, but never sets a debt or an approval aside for that', async () => {
     const world = await createWorld();
     const subject = randomKeyPair().publicKey;
     const lender = SECOND_LENDER.publicKey;
-    for (const record of [{ ...REPAID, borrower: lender }, REPAID, recordOf('active')]) {
+    const open = [recordOf('active'), recordOf('offered')];
+    for (const record of [{ ...REPAID, borrower: lender }, REPAID, ...open]) {
       const offer = await plantOffer(world, { lender }, { announcer: lender });
       await plantRecord(world, offer, record, subject);
     }
     expect((await historyOf(world.open(), subject)).map(({ doubt }) => doubt)).toEqual([
       expect.stringMatching(/lender’s own wallet/),
       expect.stringMatching(/loan to themselves/),
+      undefined,
       undefined,
     ]);
   });

@@ -1,12 +1,14 @@
 import { expect, test } from 'vitest';
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
+import { newAccount } from '../../src/sandbox/new-account.ts';
 import {
   announcement,
   offerAccount,
   recordAccount,
   requestEvent,
 } from '../../src/sandbox/testing/synthetic.ts';
+import { createMarketWorld, plantMarketOffers } from '../support/world.ts';
 import { createWorld, LENDER, newProfile, offerFor, recordOf } from '../support/world.ts';
 
 test('1,000 offers and 1,000 records take a known number of requests', async () => {
@@ -54,4 +56,26 @@ test('1,000 offers and 1,000 records take a known number of requests', async () 
   expect(again).toEqual({ found: 1_000, requests: 14, eventsRead: 0 });
   const histories = await visit((client) => client.histories(addresses));
   expect(histories).toEqual({ found: 1_000, requests: 11, eventsRead: 0 });
+});
+
+test("a Market's 1,000 offers take a known number too, however many tokens they lend", async () => {
+  const world = await createMarketWorld();
+  const tokens = Array.from({ length: 50 }, () => randomKeyPair().publicKey);
+  await world.control.putAccounts(tokens.map((publicKey) => newAccount({ publicKey })));
+  const changes = Array.from({ length: 1_000 }, (_, i) =>
+    i < 500 ? { token: tokens[i % 50] } : {},
+  );
+  await plantMarketOffers(world, ...changes);
+  await world.control.skipBlocks({ count: 25_000 });
+
+  const profile = newProfile();
+  async function visit() {
+    await world.control.takeRequests();
+    const { items } = await world.open(undefined, { profile }).listOffers();
+    return { found: items.length, requests: (await world.control.takeRequests()).length };
+  }
+  expect([await visit(), await visit()]).toEqual([
+    { found: 1_000, requests: 44 },
+    { found: 1_000, requests: 38 },
+  ]);
 });

@@ -68,7 +68,7 @@ test('a first token account is priced in MINA, and too little of either is named
   });
 });
 
-test('a paused token shows on its offers, and stops whatever would move it', async () => {
+test('a paused token shows on its offers, and stops whatever would move it, but not closing', async () => {
   const { world, lender, offer, alter } = await start();
   const ada = borrowerIn(world);
   await perform(ada.client, ada.borrowing(offer, dollars(100)));
@@ -82,7 +82,12 @@ test('a paused token shows on its offers, and stops whatever would move it', asy
     lender.quote(publishing({ terms: termsOf(TERMS), depositNano: 0n })),
   ];
   expect(await Promise.all(refused.map(codeOf))).toEqual(Array(3).fill('token-paused'));
-  await perform(lender, { kind: 'pause', offer });
+  expect((await lender.quote({ kind: 'close', offer })).warning).toContain('1,900 USD stays');
+  await perform(lender, { kind: 'close', offer });
+  expect(await lender.getOffer(offer.address)).toMatchObject({
+    status: 'closed',
+    balanceNano: dollars(1_900),
+  });
 });
 
 test.each([
@@ -96,13 +101,20 @@ test.each([
   );
 });
 
-test('a token that the network does not list goes by its address', async () => {
+test('a token that the network does not list goes by its address, and its borrower is warned', async () => {
   const { world, offer } = await start();
   const { asset } = await world
     .open(undefined, { network: { tokens: [] } })
     .getOffer(offer.address);
   expect(asset).toMatchObject({ isKnown: false, decimals: 6 });
   expect(asset.symbol).toContain(USD.slice(0, 6));
+
+  const warningWith = async (tokens) => {
+    const ada = borrowerIn(world, BORROWER, 'ada', { network: { tokens } });
+    return (await ada.client.quote(ada.borrowing(offer, dollars(100)))).warning;
+  };
+  expect(await warningWith([])).toContain('no instant offer will lend to you again');
+  expect(await warningWith([SANDBOX_TOKEN])).toBeUndefined();
 });
 
 test.each([

@@ -18,6 +18,7 @@ import type { Offer } from '../../domain/offer.ts';
 import { timeMsOfSlot, type ChainClock, type SlotRange } from '../../domain/slots.ts';
 import type { Action, Dealing, Filing } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
+import { isOnCurve } from '../curve.ts';
 import { readContracts } from '../read/accounts.ts';
 import { readFile } from '../read/credit-file.ts';
 import { readMarket } from '../read/market.ts';
@@ -96,7 +97,7 @@ async function dealingsOn(
   { chain }: Checking,
 ): Promise<Dealing[]> {
   const addresses = file.flatMap((loan) =>
-    loan && loan.offer !== except.address ? loan.offer : [],
+    loan && loan.offer !== except.address && isOnCurve(loan.offer) ? loan.offer : [],
   );
   const accounts = await readContracts(chain.node, addresses);
   const dealings: Dealing[] = [];

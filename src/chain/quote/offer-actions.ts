@@ -6,6 +6,7 @@ import type { Action } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
 import type { Connection } from '../connection.ts';
 import { readContracts } from '../read/accounts.ts';
+import { MAX_DRIFT_SLOTS } from '../read/genuine.ts';
 import { assertGenuineMarket } from '../read/market.ts';
 import { assertGenuineIndex, readOffer } from '../read/offers.ts';
 import { readToken } from '../read/tokens.ts';
@@ -49,6 +50,11 @@ export async function deployAction(
     [terms.instalments, terms.instant, terms.token].every((term) => term === undefined);
   if (market && !isForLoanClass) {
     const { anchorSlots: marketAnchorSlots } = await assertGenuineMarket(chain, market);
+    check(
+      marketAnchorSlots <= anchorSlots + MAX_DRIFT_SLOTS,
+      'market-not-genuine',
+      "The Market's calendar is more than a day ahead of the chain's, so it takes no offers.",
+    );
     return { ...publishing, asset, market: market.address, marketAnchorSlots, isListed };
   }
   assertNeedsNoMarket(terms);
@@ -87,7 +93,8 @@ export async function offerAction(
       check(offer.status === 'paused', 'no-change', 'The offer is not paused.');
       return { kind: 'resume', offer };
     case 'close':
-      return { kind: 'close', offer, amountNano: offer.balanceNano };
+      // Taking nothing needs no token, so an issuer cannot keep an offer open.
+      return { kind: 'close', offer, amountNano: offer.asset?.halt ? 0n : offer.balanceNano };
     case 'top-up':
       assertPositive(intent.amountNano);
       assertRealBanks(offer.policy.banks, chain);

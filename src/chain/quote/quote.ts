@@ -8,6 +8,7 @@ import { readWallet, type WalletAccount } from '../read/accounts.ts';
 import { suggestFeeNano } from '../read/fee.ts';
 import { assertMovable } from '../read/tokens.ts';
 import { applicationAction } from './applications.ts';
+import { cautionOn } from './cautions.ts';
 import { check, type Checking } from './checks.ts';
 import { refreshesBefore } from './filing.ts';
 import { deployAction, offerAction } from './offer-actions.ts';
@@ -26,7 +27,7 @@ export async function quote(chain: Connection, intent: Intent, payer: Payer): Pr
   const [status, wallet] = await Promise.all([statusOf(chain), readWallet(chain.node, sender)]);
   const checking = { chain, sender, clock: status.clock, verifyStatement };
   const action = await actionFor(intent, checking);
-  const warning = await vet(action, checking);
+  const warning = (await vet(action, checking)) ?? cautionOn(action, status.clock);
 
   const assertAffords = (asset: Asset, from: WalletAccount, costNano: bigint): void => {
     const amount = (nano: bigint): string => formatAmount(nano, asset);

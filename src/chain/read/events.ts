@@ -1,8 +1,9 @@
 /** A contract's events from the archive. Settled ones are kept, and read afresh within a day. */
 import * as z from 'zod/mini';
 import { messageOf } from '../../domain/errors.ts';
-import { encodeAddress, FIELD_ORDER, isAddress } from '../../domain/keys.ts';
+import { encodeAddress, FIELD_ORDER } from '../../domain/keys.ts';
 import { statusOf, type Connection } from '../connection.ts';
+import { isOnCurve } from '../curve.ts';
 import { mapInSlices } from '../timing.ts';
 import { inRanges, surveyArchive } from './archive.ts';
 
@@ -140,22 +141,8 @@ function addressesIn(fields: string[]): string[] | undefined {
   const addresses: string[] = [];
   for (let i = 0; i < fields.length; i += 2) {
     const [x = '', parity = ''] = fields.slice(i, i + 2);
-    if (!/^\d+$/.test(x) || !/^[01]$/.test(parity) || !isOnCurve(BigInt(x))) return undefined;
+    if (!/^\d+$/.test(x) || !/^[01]$/.test(parity) || BigInt(x) >= FIELD_ORDER) return undefined;
     addresses.push(encodeAddress({ x: BigInt(x), isOdd: parity === '1' }));
   }
-  return addresses.every(isAddress) ? addresses : undefined;
-}
-
-/**
- * Whether x³ + 5 has a square root, by Euler's criterion. A contract can emit any x, and the node
- * refuses a whole batch for one key that is no point.
- */
-function isOnCurve(x: bigint): boolean {
-  let power = 1n;
-  let base = (x ** 3n + 5n) % FIELD_ORDER;
-  for (let exponent = (FIELD_ORDER - 1n) / 2n; exponent > 0n; exponent >>= 1n) {
-    if (exponent & 1n) power = (power * base) % FIELD_ORDER;
-    base = (base * base) % FIELD_ORDER;
-  }
-  return x < FIELD_ORDER && power === 1n;
+  return addresses.every(isOnCurve) ? addresses : undefined;
 }

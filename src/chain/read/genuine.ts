@@ -65,6 +65,6 @@ export function offerIn(account: ContractAccount, domain: SigningDomain): Offer 
  * not advertised and takes no requests. Its loans run on slots: they still count as history and
  * can be repaid, and its lender can still withdraw.
  */
-export function isOutOfStep(offer: Offer, clock: ChainClock): boolean {
+export function isOutOfStep(offer: Pick<Offer, 'anchorSlots'>, clock: ChainClock): boolean {
   return Math.abs(offer.anchorSlots - anchorOf(clock)) > MAX_DRIFT_SLOTS;
 }

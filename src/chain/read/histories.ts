@@ -53,8 +53,8 @@ async function readDealingsOf(chain: Connection, subjects: string[]): Promise<De
 function selfDealing({ offer, record }: Dealing, history: Dealing[]): string | undefined {
   if (offer.lender === record.borrower) return 'It was lent to the lender’s own wallet.';
   // A customer can plant a record that names an honest lender as their wallet. That must not set
-  // aside a debt to that lender, or a late payment.
-  const isFlattering = record.stage !== 'active' && record.loansRepaidLate === 0;
+  // aside a debt to that lender, an open request or approval, or a late payment.
+  const isFlattering = record.stage === 'closed' && record.loansRepaidLate === 0;
   return isFlattering && history.some((other) => other.record.borrower === offer.lender)
     ? 'Its lender is a wallet that this customer has borrowed with, so it may be a loan to themselves.'
     : undefined;

@@ -3,12 +3,11 @@ import { recordTokenId } from '../../contracts/layout/record-token.ts';
 import { decodeMarket } from '../../contracts/v2/layout/account-state.ts';
 import { OctaError } from '../../domain/errors.ts';
 import { decodeAddress, encodeReceipt, shortAddress } from '../../domain/keys.ts';
-import { anchorOf } from '../../domain/slots.ts';
 import type { Operation } from '../client-types.ts';
 import { statusOf, type Connection } from '../connection.ts';
 import { earliestBlockOf, type MarketLocation } from '../network.ts';
 import { readContracts, readMarks } from './accounts.ts';
-import { flawOf, MAX_DRIFT_SLOTS } from './genuine.ts';
+import { flawOf, isOutOfStep } from './genuine.ts';
 
 export interface LockedMarket {
   anchorSlots: number;
@@ -34,10 +33,6 @@ export async function assertGenuineMarket(
 ): Promise<LockedMarket> {
   const { address } = market;
   const [locked, status] = await Promise.all([readMarket(chain, address), statusOf(chain)]);
-  // Under an early anchor no signing key would expire in time, and a late one admits no offer.
-  if (Math.abs(anchorOf(status.clock) - locked.anchorSlots) > MAX_DRIFT_SLOTS) {
-    throw notGenuine(address, "its calendar is more than a day away from the chain's");
-  }
   const [seal] = await readMarks(chain.node, [address], recordTokenId(address));
   const sealed = { ...locked, ...status, address, domain: chain.domain };
   // Hashing takes code that a page otherwise does without, so a match is remembered.
@@ -58,6 +53,16 @@ export async function assertGenuineMarket(
   }
   await chain.store.set(key, { version: 1, match }).catch(() => {});
   return locked;
+}
+
+/**
+ * For choosing a Market. Under an early anchor signing keys expire late, and a late one admits no
+ * offer. A chain that halts makes every anchor early, so one that is in use is not held to this.
+ */
+export async function checkMarket(chain: Connection, market: MarketLocation): Promise<void> {
+  const { anchorSlots } = await assertGenuineMarket(chain, market);
+  if (!isOutOfStep({ anchorSlots }, (await statusOf(chain)).clock)) return;
+  throw notGenuine(market.address, "its calendar is more than a day away from the chain's");
 }
 
 /** Why the network's Market cannot be believed. Throws if the node cannot say. */

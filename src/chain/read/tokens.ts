@@ -5,6 +5,7 @@ import { MAX_TOKEN_DECIMALS, nameOfAsset, tokenAsset, type Asset } from '../../d
 import { OctaError } from '../../domain/errors.ts';
 import { decodeAddress, shortAddress } from '../../domain/keys.ts';
 import type { Connection } from '../connection.ts';
+import { isOnCurve } from '../curve.ts';
 import { readContracts, readTokenOwners, type ContractAccount } from './accounts.ts';
 
 type Reading = Pick<Connection, 'node' | 'domain' | 'tokens'>;
@@ -19,7 +20,7 @@ export async function readAssets(chain: Reading, tokenIds: string[]): Promise<Ma
 /** Throws unless OCTA can prove for it. It may be paused. */
 export async function readToken(chain: Reading, address: string): Promise<Asset> {
   decodeAddress(address);
-  const [account] = await readContracts(chain.node, [address]);
+  const [account] = isOnCurve(address) ? await readContracts(chain.node, [address]) : [];
   if (!account?.verificationKey) {
     const holds = account ? 'is a wallet' : 'has no account on this network';
     throw new OctaError('not-a-token', `${shortAddress(address)} is not a token: it ${holds}.`);

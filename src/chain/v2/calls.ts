@@ -30,7 +30,8 @@ export async function call(anyAction: Action, caller: Party, keyOf: KeyOf): Prom
     const [verificationKey, anchorSlots] = [keyOf('Market'), UInt32.from(action.anchorSlots)];
     return new Market(key(action.address)).deploy({ verificationKey, anchorSlots });
   }
-  let [inner, outer]: AccountUpdate[] = [];
+  let inner: AccountUpdate;
+  let outer: AccountUpdate;
   if (action.kind === 'publish') {
     inner = outer = await publish(action, caller);
   } else {

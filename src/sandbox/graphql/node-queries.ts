@@ -1,6 +1,6 @@
 /** What a Mina node answers. */
+import { isOnCurve } from '../../chain/curve.ts';
 import { MINA_TOKEN_ID, recordTokenId } from '../../contracts/layout/record-token.ts';
-import { isAddress } from '../../domain/keys.ts';
 import { MS_PER_SLOT } from '../../domain/slots.ts';
 import { decodeTokenId, labelHash } from '../encodings.ts';
 import { genesisBlock } from '../genesis.ts';
@@ -155,7 +155,7 @@ function ownerOf(state: ChainState, token: string): Account | undefined {
 }
 
 function address(value: unknown): string {
-  if (typeof value === 'string' && isAddress(value)) return value;
+  if (typeof value === 'string' && isOnCurve(value)) return value;
   throw new Error('Argument `publicKey` is not valid: Invalid format for public key.');
 }
 
