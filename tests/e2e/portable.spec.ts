@@ -2,7 +2,11 @@
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { signDemoStatement } from '../../mock-bank/index.ts';
+import { DEMO_BANK_KEY } from '../../mock-bank/demo-key.ts';
+import { demoStatement, signDemoStatement } from '../../mock-bank/index.ts';
+import { newSigningKey } from '../../src/bank/key-file.ts';
+import { signStatement } from '../../src/bank/sign.ts';
+import { certifyKey } from '../../src/contracts/v2/layout/certificate-signature.ts';
 import { dayAt } from '../../src/domain/calendar.ts';
 import { shortAddress } from '../../src/domain/keys.ts';
 import { decodeProofRequest } from '../../src/portable/formats.ts';
@@ -33,6 +37,10 @@ test('a proof verifies in a profile that has never proved, and on the command li
   const { policy, challenge } = decodeProofRequest(new URL(link).hash);
   const asked = ['--policy', saved('policy.json', policy), '--challenge', challenge];
   const drop = (path) => page.getByLabel('Proof file').setInputFiles(path);
+  const today = dayAt(Date.now());
+  // The browser's proof is under a signing key, and the command's under the lasting one.
+  const key = newSigningKey(DEMO_BANK_KEY, today + 90);
+  const { signingKey } = key.certificate;
 
   const proofPath = await test.step('the holder sees what it reveals, and proves', async () => {
     const holder = await (await browser.newContext()).newPage();
@@ -41,7 +49,13 @@ test('a proof verifies in a profile that has never proved, and on the command li
     await connectDemoBank(holder);
     await expect(holder.getByText('Your statement does not meet this request')).toBeVisible();
     await become(holder, 'salaried');
-    await connectDemoBank(holder);
+    const customer = { holder: keysOf('salaried').publicKey };
+    const signed = signStatement(demoStatement('salaried', today), key, customer);
+    await button(holder, 'Connect your bank').click();
+    await holder.getByRole('dialog').getByText('Saved file').click();
+    await holder.getByLabel('Signed statement').setInputFiles(saved('certified.json', signed));
+    await expect(holder.getByRole('heading', { name: 'Connected to Demo Bank' })).toBeVisible();
+    await holder.reload();
     await expect(holder.getByRole('heading', { name: 'What the verifier learns' })).toBeVisible();
     await inspect(holder, 'verify-answer');
     await button(holder, 'Sign and prove').click();
@@ -63,6 +77,7 @@ test('a proof verifies in a profile that has never proved, and on the command li
       shortAddress(keysOf('salaried').publicKey),
     );
     await expect(fact(page, 'Signed by')).toHaveText('Demo Bank');
+    await expect(fact(page, 'Signing key')).toContainText(shortAddress(signingKey));
     expect(await patchedLoads(page)).toEqual([false]);
     await expect(fact(page, 'Made for')).toHaveText('Acme Lettings');
     await inspect(page, 'verify-checked');
@@ -80,6 +95,10 @@ test('a proof verifies in a profile that has never proved, and on the command li
       ['another policy', { ...proof, policy: { ...policy, maxAgeDays: 1 } }],
       ['does not trust', { ...proof, bank: stranger }],
       ['too old', { ...proof, provedThrough: '2020-01-31' }],
+      [
+        'expired on',
+        { ...proof, certificate: certifyKey(DEMO_BANK_KEY, signingKey, '2020-01-31') },
+      ],
       ['altered or forged', { ...proof, holder: stranger }],
     ]) {
       await drop(saved('bad.json', file));
@@ -90,7 +109,7 @@ test('a proof verifies in a profile that has never proved, and on the command li
 
   await test.step('a proof from octa prove verifies in the browser', async () => {
     const keys = keysOf('pensioner');
-    const statement = signDemoStatement('salaried', keys.publicKey, dayAt(Date.now()));
+    const statement = signDemoStatement('salaried', keys.publicKey, today);
     const holderKey = ['--holder-key', saved('holder.json', keys)];
     const proof = await octa('prove', saved('signed.json', statement), ...asked, ...holderKey);
     await drop(saved('node-proof.json', proof));

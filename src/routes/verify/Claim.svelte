@@ -29,9 +29,8 @@
   <Fact label="Signed by">{capitalise(bankName(bank))}</Fact>
   <Fact label="Up to">{formatDay(provedThrough)}</Fact>
   {#if certificate}
-    <Fact label="With the signing key">
-      <Address address={certificate.signingKey} />, valid through {formatDay(certificate.through)}
-    </Fact>
+    <Fact label="Signing key"><Address address={certificate.signingKey} /></Fact>
+    <Fact label="Key valid through">{formatDay(certificate.through)}</Fact>
   {/if}
 </Facts>
 {#if bank === DEMO_BANK}
