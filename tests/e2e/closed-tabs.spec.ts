@@ -1,11 +1,11 @@
-/** A real tab, closed at every stage. Publishing an offer that is not listed needs no proof. */
+/** A real tab, closed at every stage. Creating a Market needs no proof. */
 import { connectWallet, installAuro } from './support/auro.ts';
 import { inspect } from './support/inspect.ts';
 import { accountOf, mina, openMarket } from './support/market.ts';
 import { button, dialog, expectBalance, fact, PROOF, region } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
 
-test('a tab closed at each stage ends in one offer, paid for once', async ({ context }) => {
+test('a tab closed at each stage ends in one Market, paid for once', async ({ context }) => {
   const market = await openMarket();
   const { control } = market.node;
   const auro = await installAuro(context, accountOf('lender').keys);
@@ -25,27 +25,25 @@ test('a tab closed at each stage ends in one offer, paid for once', async ({ con
     await page.goto('/activity');
   }
   async function review(tab = page) {
-    await tab.goto('/lend?new');
-    await tab.getByLabel('Amount to lend', { exact: true }).fill('10 000');
-    await tab.getByLabel('List it on the index').uncheck();
-    await button(tab, 'Review offer').click();
+    await tab.goto('/settings');
+    await button(tab, 'Create a Market').click();
   }
-  async function publish(beforeStart) {
+  async function create(beforeStart) {
     await review();
     await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
     await beforeStart();
-    await button(dialog(page), 'Publish').click();
+    await button(dialog(page), 'Create').click();
   }
 
   await test.step('checking', async () => {
-    await publish(() => control.fail({ kind: 'timeout', on: 'account', times: 100 }));
+    await create(() => control.fail({ kind: 'timeout', on: 'account', times: 100 }));
     await at('checking');
     await closeAndReturn();
     await expect(newest()).toContainText('Nothing was sent');
   });
 
   await test.step('proving', async () => {
-    await publish(() => page.route(/prover\.worker/, () => {}));
+    await create(() => page.route(/prover\.worker/, () => {}));
     await at('proving');
     await closeAndReturn();
     await expect(page.getByText('Nothing was sent').filter({ visible: true })).toHaveCount(2);
@@ -53,7 +51,7 @@ test('a tab closed at each stage ends in one offer, paid for once', async ({ con
   });
 
   await test.step('signing', async () => {
-    await publish(() => auro.answers.push(new Promise(() => {})));
+    await create(() => auro.answers.push(new Promise(() => {})));
     await expect.poll(() => auro.asked.length, PROOF).toBe(1);
     await closeAndReturn();
     await expect(button(page, 'Sign again')).toBeVisible();
@@ -67,7 +65,7 @@ test('a tab closed at each stage ends in one offer, paid for once', async ({ con
     await closeAndReturn();
   });
 
-  await test.step('waiting, while a second tab may not publish it again', async () => {
+  await test.step('waiting, while a second tab may not create another', async () => {
     await at('waiting');
     const second = await context.newPage();
     await review(second);
@@ -85,9 +83,13 @@ test('a tab closed at each stage ends in one offer, paid for once', async ({ con
   await expect(page.getByText('Signed with nonce 0 and a fee of 0.1 MINA.')).toBeVisible();
   await inspect(page, 'activity');
   expect(auro.asked).toHaveLength(2);
-  await expectBalance(page, mina(89_999) - 100_000_000n);
-  await page.goto('/lend');
-  await expect(region(page, 'My offers').getByText('8% a year')).toHaveCount(1);
+  await expectBalance(page, mina(99_998) - 100_000_000n);
+  await page.goto('/settings');
+  const created = await fact(page, 'Created by you').locator('code').innerText();
+  await button(page, 'Use this Market').click();
+  await expect(fact(page, 'In use')).toContainText(created);
+  await button(page, 'Run the check-up').click();
+  await expect(region(page, 'Check-up')).toContainText(`${created} is a genuine Market`);
 
   await page.close();
   await market.close();

@@ -6,6 +6,7 @@ import { DEFAULT_TIMING } from '../../src/chain/timing.ts';
 import { recordTokenId } from '../../src/contracts/layout/record-token.ts';
 import { randomKeyPair } from '../../src/contracts/layout/statement-signature.ts';
 import { anchorOf } from '../../src/domain/slots.ts';
+import { SANDBOX_PLACES } from '../../src/sandbox/location.ts';
 import { announcement, offerAccount, recordAccount } from '../../src/sandbox/testing/synthetic.ts';
 import { FIRST_RELEASE } from '../support/first-release.ts';
 import { recordAt, termsOf } from '../support/loans.ts';
@@ -25,13 +26,18 @@ import {
 } from './support/pages.ts';
 import { expect, test as base } from './support/test.ts';
 
-const test = base.extend({
-  market: async ({ page }, use) => {
-    const market = await openMarket();
+const marketWith =
+  (places?) =>
+  async ({ page }, use) => {
+    const market = await openMarket({ places });
     await use(market);
     await page.close();
     await market.close();
-  },
+  };
+const test = base.extend({
+  market: marketWith(),
+  /** Only an offer that no Market made can hold planted records, or lose a proof's date. */
+  indexOnly: marketWith({ index: SANDBOX_PLACES.index }),
 });
 
 const addressOf = (id) => accountOf(id).keys.publicKey;
@@ -66,7 +72,7 @@ async function shareOperations(page, { url, store }) {
 test('a lender sees what is in doubt apart, and each proof with its own date', async ({
   page,
   context,
-  market,
+  indexOnly: market,
 }) => {
   const address = await market.publish('lender', 10_000, TERMS);
   const step = await market.request('salaried', address, 500);
@@ -107,6 +113,7 @@ test('a lender sees what is in doubt apart, and each proof with its own date', a
     route.fulfill({ json: { version: 1, defaultNetwork: 'custom', custom } }),
   );
   await page.goto('/lend');
+  await become(page, 'lender');
 
   const request = region(page, 'Request for 500 MINA');
   const doubted = request.getByRole('group', { name: 'In doubt' });
@@ -135,7 +142,7 @@ test('a lender sees what is in doubt apart, and each proof with its own date', a
 
 test("a stranger's offer is not among the lender's own, and unknown is not zero", async ({
   page,
-  market,
+  indexOnly: market,
   errors,
 }) => {
   const record = recordAt('offered', addressOf('driver'), { deadlineSlot: 2 ** 31 });
@@ -145,6 +152,7 @@ test("a stranger's offer is not among the lender's own, and unknown is not zero"
   await page.goto(`/offer?address=${address}`);
   await expect(page.getByText('Nothing here shows that the lender stands behind')).toBeVisible();
   await page.goto('/lend');
+  await become(page, 'lender');
   await expect(page.getByText('Someone else deployed an offer in your name')).toBeVisible();
   await expect(button(page, 'Top up')).toBeHidden();
 

@@ -96,8 +96,7 @@ test.describe('a host that sets no headers, under a base path', () => {
     await expect(wallet(page)).toContainText('MINA');
     expect([await isIsolated(page), page.url()]).toEqual([true, `${host.url}borrow?from=a-link`]);
 
-    // Listing it on the index is what takes a proof.
-    await publish(page, { register: true });
+    await publish(page);
     expect(await patchedLoads(page)).toEqual([true]);
     await become(page, 'salaried');
     await openOffer(page);

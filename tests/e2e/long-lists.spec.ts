@@ -48,6 +48,7 @@ test('long lists page, sort and filter', async ({ page }) => {
   await crowd(market);
   await useEndpoint(page, market.url);
   await page.goto('/lend');
+  await become(page, 'lender');
   const inbox = region(page, 'Requests');
   await expect(inbox).toContainText('1–5 of 1,000 requests', { timeout: 120_000 });
   await button(page, 'Next requests').click();

@@ -18,7 +18,7 @@ import { expect, test } from './support/test.ts';
 
 const FEE = mina(1) / 10n;
 
-test('an offer is topped up, drawn on, paused and closed @proves', async ({ page }) => {
+test('an offer is listed, topped up, drawn on, paused and closed @proves', async ({ page }) => {
   test.setTimeout(1_500_000);
   const offer = region(page, 'My offers');
   const available = fact(region(page, 'Portfolio'), 'Available');
@@ -30,6 +30,8 @@ test('an offer is topped up, drawn on, paused and closed @proves', async ({ page
 
   await page.goto('/');
   await publish(page, { fields: { 'Amount to lend': '10 000' }, register: false });
+  await change('List it');
+  await expect(fact(offer, 'Listed')).toHaveText('For everyone');
   await become(page, 'salaried');
   await openOffer(page);
   await connectDemoBank(page);
@@ -48,5 +50,5 @@ test('an offer is topped up, drawn on, paused and closed @proves', async ({ page
   await expect(offer).toContainText('Paused');
   await change('Close');
   await expect(offer).toContainText('Closed');
-  await expectBalance(page, mina(99_999) - 6n * FEE);
+  await expectBalance(page, mina(99_998) - 8n * FEE);
 });

@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { publicKeyOf } from '../../src/contracts/layout/statement-signature.ts';
 import { installAuro } from './support/auro.ts';
+import { downloaded } from './support/files.ts';
 import { accountOf, mina, openMarket } from './support/market.ts';
 import { button, confirm, dialog, fact, region, useEndpoint } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
@@ -22,9 +22,8 @@ test('off the sandbox, funds move only once the recovery file is saved', async (
   const saved = page.getByLabel('I have saved it somewhere safe');
   await expect(fact(dialog(page), 'Account fee')).toHaveText('1 MINA');
   await expect(saved).toBeDisabled();
-  const downloading = page.waitForEvent('download');
-  await button(page, 'Download the recovery file').click();
-  const { privateKey } = JSON.parse(await readFile(await (await downloading).path(), 'utf8'));
+  const download = () => button(page, 'Download the recovery file').click();
+  const { privateKey } = JSON.parse(await downloaded(page, download));
   await expect(button(page, 'Publish')).toBeDisabled();
   await saved.check();
   await confirm(page);
@@ -32,6 +31,14 @@ test('off the sandbox, funds move only once the recovery file is saved', async (
   await expect(button(region(page, 'My offers'), 'Recovery file')).toBeVisible();
   const offer = await market.client.getOffer(publicKeyOf(privateKey));
   expect(offer.balanceNano).toBe(mina(10_000));
+
+  await page.goto('/settings');
+  await button(page, 'Create a Market').click();
+  await expect(fact(dialog(page), 'Account fee')).toHaveText('2 MINA');
+  expect(JSON.parse(await downloaded(page, download)).contract).toBe('market');
+  await expect(button(page, 'Create')).toBeDisabled();
+  await saved.check();
+  await expect(button(page, 'Create')).toBeEnabled();
   await page.close();
   await market.close();
 });

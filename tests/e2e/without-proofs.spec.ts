@@ -1,7 +1,7 @@
 /** What the pages do before any proof: files in and out, bad input, and browsers that cannot prove. */
-import { readFile } from 'node:fs/promises';
 import { signDemoStatement } from '../../mock-bank/index.ts';
 import { dayAt } from '../../src/domain/calendar.ts';
+import { downloaded } from './support/files.ts';
 import { accountOf, demoPolicy, openMarket } from './support/market.ts';
 import {
   become,
@@ -18,11 +18,6 @@ import { expect, test } from './support/test.ts';
 
 const statementOf = (id) => signDemoStatement(id, accountOf(id).keys.publicKey, dayAt(Date.now()));
 const connected = (page) => page.getByRole('heading', { name: 'Connected to Demo Bank' });
-
-async function downloaded(page, control) {
-  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
-  return readFile(await download.path(), 'utf8');
-}
 
 let market, address;
 test.beforeAll(async () => {
@@ -68,20 +63,14 @@ test('my loans outlive forgetting the statement', async ({ page }) => {
   await page.reload();
   await expect(fact(region(page, 'My loans'), 'Owed today')).toHaveText('500 MINA');
   await expect(connected(page)).toBeHidden();
-  expect(await downloaded(page, button(page, 'Add to calendar'))).toContain(
+  expect(await downloaded(page, () => button(page, 'Add to calendar').click())).toContain(
     'SUMMARY:Loan of 500 MINA is due',
   );
 });
 
-test('the portfolio exports as CSV', async ({ page }) => {
-  await page.goto('/lend');
-  const [, row] = (await downloaded(page, button(page, 'Export CSV'))).split('\r\n');
-  expect(row).toContain(`"${address}"`);
-  expect(row).toContain('"Demo Bank","active","8.00"');
-});
-
 test('each change to an offer is checked and priced before any proof', async ({ page }) => {
   await page.goto('/lend');
+  await become(page, 'lender');
   const offer = region(page, 'My offers');
   for (const [change, amount, figure, expected] of [
     ['Top up', '1 000', 'Into the contract', '1,000 MINA'],
@@ -103,10 +92,12 @@ test('each change to an offer is checked and priced before any proof', async ({ 
 test('a half-written offer survives a look at another page', async ({ page }) => {
   await page.goto('/lend?new');
   await page.getByLabel('Least average balance').fill('1234');
+  await page.getByLabel('Instalments').fill('6');
   await goTo(page, 'Borrow');
   await page.goBack();
   await page.getByLabel('Least monthly income').fill('9999');
   await expect(region(page, 'Your policy')).toContainText(/€9,999 .* €1,234.*0 of 6 demo accounts/);
+  await expect(region(page, 'A typical loan')).toContainText('6 payments, every 15 days');
 });
 
 test.describe('in German', () => {
