@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { repaymentWords } from '$lib/borrowing/terms-words.ts';
   import AmountField from '$lib/ui/AmountField.svelte';
   import AssetNotice from '$lib/ui/AssetNotice.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import Fact from '$lib/ui/Fact.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import NumberField from '$lib/ui/NumberField.svelte';
+  import { plural } from '$lib/ui/format.ts';
   import { typedAmount, typedDays } from '$lib/ui/typed.ts';
   import { untrack } from 'svelte';
   import type { Dealing } from '../../chain/actions.ts';
@@ -71,7 +71,7 @@
   {#snippet figures({ action })}
     {#if action.kind === 'approve'}
       <Fact total label="You offer">{exact(action.amountNano)}</Fact>
-      <Fact label="Interest over {repaymentWords(offer)}">
+      <Fact label="Interest for {plural(offer.termDays, 'day')}">
         {exact(sum(scheduleOf(offer, action.amountNano).map((one) => one.interestNano)))}
       </Fact>
     {/if}

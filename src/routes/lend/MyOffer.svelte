@@ -36,7 +36,7 @@
 <Card
   level={3}
   title="{formatPercent(offer.rateBps)} a year, for {plural(offer.termDays, 'day')}"
-  lead="{offer.instant ? 'Instant' : 'Approved by hand'} · {repaymentWords(offer)}"
+  lead="{offer.instant ? 'Instant' : 'By hand'} · {repaymentWords(offer)}"
 >
   {#snippet actions()}<Badge tone={TONES[offer.status]}>{capitalise(offer.status)}</Badge>{/snippet}
   <Facts>
@@ -93,5 +93,8 @@
 <style>
   .changes {
     gap: var(--space-2);
+  }
+  .changes :global(.button.small) {
+    padding-inline: var(--space-2);
   }
 </style>

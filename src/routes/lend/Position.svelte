@@ -76,4 +76,7 @@
   h3 {
     font-size: 1rem;
   }
+  details {
+    max-width: 26rem;
+  }
 </style>

@@ -15,22 +15,22 @@ export interface Plan {
 export const PLANS: [Plan, ...Plan[]] = [
   {
     name: 'Single payment',
-    summary: 'After 90 days. You approve',
+    summary: 'After 90 days, by hand',
     text: { term: '90', instalments: '1', approval: 'By hand' },
   },
   {
     name: 'Monthly',
-    summary: '12 payments. You approve',
+    summary: '12 payments, by hand',
     text: { term: '360', instalments: '12', approval: 'By hand' },
   },
   {
     name: 'Instant, monthly',
-    summary: '3 payments. Pays out at once',
+    summary: '3 payments, paid out at once',
     text: { term: '90', instalments: '3', approval: 'Instant' },
   },
   {
     name: 'Instant, weekly',
-    summary: '4 payments. Pays out at once',
+    summary: '4 payments, paid out at once',
     text: { term: '28', instalments: '4', approval: 'Instant' },
   },
 ];
