@@ -31,7 +31,7 @@ test('an offer is listed, topped up, drawn on, paused and closed @proves', async
   await page.goto('/');
   await publish(page, { fields: { 'Amount to lend': '10 000' }, register: false });
   await change('List it');
-  await expect(fact(offer, 'Listed')).toHaveText('For everyone');
+  await expect(fact(offer, 'Listed')).toHaveText('On the Market');
   await become(page, 'salaried');
   await openOffer(page);
   await connectDemoBank(page);

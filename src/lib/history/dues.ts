@@ -2,10 +2,10 @@
 import type { Dealing } from '../../chain/actions.ts';
 import { assetOf, type Asset } from '../../domain/asset.ts';
 import { sum } from '../../domain/integers.ts';
-import { daysToChargeDown } from '../../domain/interest.ts';
 import type { Offer } from '../../domain/offer.ts';
-import { scheduleLeft, type Instalment } from '../../domain/schedule.ts';
+import type { Instalment } from '../../domain/schedule.ts';
 import { SLOTS_PER_DAY } from '../../domain/slots.ts';
+import { paymentsLeft } from '../borrowing/due-dates.ts';
 
 export interface Dues {
   /** The instalments that are overdue, with their interest to this day. */
@@ -14,10 +14,10 @@ export interface Dues {
   upcoming: (Instalment & { dueSlot: number })[];
 }
 
-export function duesOf({ offer, record }: Dealing, slot: number): Dues {
-  const payments = scheduleLeft(offer, record, daysToChargeDown(record, slot)).map((payment) => ({
+export function duesOf(dealing: Dealing, slot: number): Dues {
+  const payments = paymentsLeft(dealing, slot).map((payment) => ({
     ...payment,
-    dueSlot: record.startSlot + payment.day * SLOTS_PER_DAY,
+    dueSlot: dealing.record.startSlot + payment.day * SLOTS_PER_DAY,
   }));
   const overdue = payments.filter(({ dueSlot }) => dueSlot < slot);
   return {

@@ -51,7 +51,9 @@
       <Fact label="First-loan limit"><Amount nano={offer.instant.firstLoanNano} {asset} /></Fact>
       <Fact label="Cap on open loans">{offer.instant.maxOpenLoans}</Fact>
     {/if}
-    <Fact label="Listed">{offer.isRegistered ? 'For everyone' : 'By link only'}</Fact>
+    <Fact label="Listed">
+      {offer.isRegistered ? `On the ${offer.market ? 'Market' : 'index'}` : 'By link only'}
+    </Fact>
     <Fact label="Contract"><Address address={offer.address} /></Fact>
   </Facts>
   <OfferNotices {offer} {promisedNano} />

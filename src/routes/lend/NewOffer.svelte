@@ -77,7 +77,7 @@
         <PolicyPreview policy={draft.policy} />
         <hr />
         <Checkbox
-          label="List it on the index"
+          label="List it on the {index && !market ? 'index' : 'Market'}"
           hint={canList
             ? 'So that borrowers find it. Otherwise you share its link, and can list it later.'
             : 'This network has no Market, so you share the offer by its link.'}
