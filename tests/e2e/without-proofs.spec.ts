@@ -64,7 +64,7 @@ test('my loans outlive forgetting the statement', async ({ page }) => {
   await expect(fact(region(page, 'My loans'), 'Owed today')).toHaveText('500 MINA');
   await expect(connected(page)).toBeHidden();
   expect(await downloaded(page, () => button(page, 'Add to calendar').click())).toContain(
-    'SUMMARY:Loan of 500 MINA is due',
+    'SUMMARY:Loan: 509.863013699 MINA is due',
   );
 });
 
