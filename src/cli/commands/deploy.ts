@@ -134,7 +134,9 @@ async function deployKeyAt(
     const deployKey = await readJsonFile(given, (input) =>
       parseWith(recoveryFileSchema, input, 'recovery file'),
     );
-    if (deployKey.contract === contract && deployKey.networkId === networkId) {
+    // A Market's log holds one network's transactions.
+    const isForHere = contract === 'index' || deployKey.networkId === networkId;
+    if (deployKey.contract === contract && isForHere) {
       return { deployKey, path: given, save: async () => {} };
     }
     throw new OctaError(
