@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { carriesRequirements, questionUnder } from '../../src/domain/question.ts';
-import { firstProofOf } from '../../src/routes/lend/proofs.ts';
+import { policyProofOf } from '../../src/routes/lend/proofs.ts';
 import {
   policyOf,
   policyWith,
@@ -44,8 +44,8 @@ test('an empty second account cannot answer a question, and the first proof keep
 
   const answered = await latest();
   expect(answered.record.provedThroughDay).not.toBe(20_000);
-  expect(firstProofOf(answered, operationsOf(lender)).provedThroughDay).toBe(20_000);
-  expect(firstProofOf(answered, [])).toBeUndefined();
+  expect(policyProofOf(answered, operationsOf(lender)).provedThroughDay).toBe(20_000);
+  expect(policyProofOf(answered, [])).toBeUndefined();
 });
 
 test('a question takes the stricter of each requirement, with counts scaled to its own months', () => {

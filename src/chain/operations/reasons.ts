@@ -8,7 +8,7 @@ const FAILURES: [RegExp, string][] = [
   [/valid_while|protocol_state/i, 'it reached a block outside the time in which it was valid'],
   [
     /app_state/i,
-    'someone else changed the request, the loan, the offer or the credit file first, or its token was paused',
+    'someone else changed the request, the loan, the offer, its token or the credit file first',
   ],
   [/is_new/i, 'the address was taken by then'],
   [
