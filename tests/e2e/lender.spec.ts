@@ -165,12 +165,16 @@ test('a paused token shows, and stops only what would move it', async ({ page })
   try {
     await expect(offer).toContainText('The issuer has paused USD');
     await expect(region(page, 'In USD')).toContainText('Paused by its issuer');
-    for (const name of ['Top up', 'Withdraw', 'Close']) {
+    for (const name of ['Top up', 'Withdraw']) {
       await expect(button(offer, name)).toBeDisabled();
       await expect(button(region(page, '8% a year'), name)).toBeEnabled();
     }
     await expect(button(offer, 'Pause')).toBeEnabled();
     await inspect(page, 'paused');
+    await button(offer, 'Close').click();
+    await expect(dialog(page)).toContainText('5,400 USD stays in the closed offer');
+    await expect(fact(dialog(page), 'To your wallet')).toHaveText('0 USD');
+    await page.keyboard.press('Escape');
     await reviewOffer(page, { currency: 'USD' });
     await expect(dialog(page).getByRole('alert')).toContainText('The issuer has paused USD');
     await expect(button(page, 'Publish')).toBeDisabled();

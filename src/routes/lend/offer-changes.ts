@@ -26,7 +26,7 @@ export const CHANGES = {
   close: {
     label: 'Close',
     title: 'Close the offer for good',
-    text: 'All that it holds returns to your wallet, and it pays out no more loans. Repayments still reach it, for you to withdraw. This cannot be undone.',
+    text: 'It pays out no more loans. Repayments still reach it, for you to withdraw. This cannot be undone.',
   },
 };
 
@@ -45,9 +45,7 @@ export function changesOf(offer: ListedOffer, hasIndex: boolean): Change[] {
   return (Object.keys(CHANGES) as Change[]).filter((change) => isPossible[change]);
 }
 
-/** Whether it would move a token that cannot move now. */
-export function isHalted(change: Change, { asset, balanceNano }: ListedOffer): boolean {
-  const moves =
-    change === 'close' ? balanceNano > 0n : change === 'top-up' || change === 'withdraw';
-  return moves && asset?.halt !== undefined;
+/** Whether it would move a token that cannot move now. Closing then leaves the money in place. */
+export function isHalted(change: Change, { asset }: ListedOffer): boolean {
+  return asset?.halt !== undefined && (change === 'top-up' || change === 'withdraw');
 }
