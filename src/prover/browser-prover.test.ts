@@ -110,8 +110,8 @@ test('a job of several proofs is expected to take as long as all of them, and te
     return remainingMs;
   };
   await expectedMs(REQUEST, 10_000);
-  expect(await expectedMs(jobOf('borrow', IN_MINA))).toBeCloseTo(20_000);
-  expect(await expectedMs(jobOf('borrow', IN_TOKEN))).toBeCloseTo(42_000);
+  expect(await expectedMs(jobOf('borrow', IN_MINA))).toBeCloseTo(18_000);
+  expect(await expectedMs(jobOf('borrow', IN_TOKEN))).toBeCloseTo(40_000);
   expect(await expectedMs(REQUEST)).toBeCloseTo(10_000);
 });
 

@@ -9,7 +9,6 @@ const LARGE_DOMAINS: Record<string, number> = {
   borrow: 8_192,
   answer: 8_192,
   create: 8_192,
-  payOut: 8_192,
   approveBase: 16_384,
 };
 const SMALL_DOMAIN = 4_096;

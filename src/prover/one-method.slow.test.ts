@@ -21,8 +21,9 @@ test.each(CIRCUITS.filter((circuit) => circuit !== 'TransactionDataProofs'))(
     skipAnalysis(contract);
     const entries = keysOf(circuit, 'testnet');
     const provers = Array(contract._methods.length).fill(undefined);
-    // Between the first and the last, every method has been filler.
-    for (const i of new Set([0, provers.length - 1])) {
+    // Between the first and the last, every method has been filler. Of the token, we prove one.
+    const approval = contract._methods.findIndex(({ methodName }) => methodName === 'approveBase');
+    for (const i of new Set(approval < 0 ? [0, provers.length - 1] : [approval])) {
       const method = contract._methods[i].methodName;
       const body = contract.prototype[method];
       const cache = memoryCache(entries, readSrs, { only: method });

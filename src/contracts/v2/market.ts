@@ -17,13 +17,13 @@ import {
   requireFullSignature,
   toPermissions,
 } from '../locked-contract.ts';
-import { Party } from '../party.ts';
+import { authorise, Party } from '../party.ts';
 import { fileAddressOf, FileState, refreshed, withPayout } from './credit-file.ts';
 import { FAILURES } from './failures.ts';
 import { BADGE_PERMISSIONS, VAULT_PERMISSIONS } from './layout/permissions.ts';
 import { givesNotice, Notice } from './notice.ts';
-import { collect, pay, requireWalletIf } from './payments.ts';
-import { lendsToken, Plan, tokenIdOf } from './state.ts';
+import { assertWalletIf, collect, requireWalletIf } from './payments.ts';
+import { inMina, lendsToken, Plan, tokenIdOf } from './state.ts';
 import { rewrite, setState, underHeldToken, underOwnToken } from './updates.ts';
 import { assertValidPlan } from './valid-terms.ts';
 
@@ -119,8 +119,9 @@ export class Market extends LockedContract {
   }
 
   /**
-   * Proves: an offer's `borrow` or `accept` pays out a loan; its borrower authorises that and is
-   * paid; and the customer's file allows the loan, as `withPayout` describes, and now lists it.
+   * Proves: an offer's `borrow` or `accept` pays out a loan; its borrower authorises that and, if it
+   * is in MINA, is paid; and the customer's file allows the loan, as `withPayout` describes, and
+   * now lists it. A token reaches the borrower from the Vault, in the transaction that they sign.
    * Assumes: those two methods alone give notice of a payout that is all of a debt. Both pin the
    * plan and the slots, and use the Market's token for nothing but to require their badge.
    */
@@ -137,8 +138,8 @@ export class Market extends LockedContract {
     borrower.address.equals(notice.borrower).assertTrue(V1_FAILURES.notBorrower);
 
     const plan = Plan.within(preconditions.account.state.map(({ value }) => value));
-    pay(this, borrower, tokenIdOf(plan), notice.paidOutNano);
-    requireWalletIf(lendsToken(plan), borrower);
+    assertWalletIf(lendsToken(plan), borrower);
+    authorise(this, borrower, Int64.fromUnsigned(inMina(plan, notice.paidOutNano)));
     const untilSlot = preconditions.validWhile.value.upper;
     this.writeFile(notice, file, withPayout(file, offer, notice, { plan, untilSlot }));
   }

@@ -26,7 +26,8 @@ import { FAILURES } from './failures.ts';
 import { BADGE_PERMISSIONS } from './layout/permissions.ts';
 import { Notice } from './notice.ts';
 import { collect, pay } from './payments.ts';
-import { isInstant, lendsToken, OfferRecord, Plan, recordFields, tokenIdOf } from './state.ts';
+import { inMina, isInstant, lendsToken, OfferRecord, Plan } from './state.ts';
+import { recordFields, tokenIdOf } from './state.ts';
 import * as step from './transitions.ts';
 import { rewrite, underHeldToken } from './updates.ts';
 
@@ -305,10 +306,6 @@ export class LoanOffer extends LockedContract {
     update.account.permissions.set(toPermissions(RECORD_PERMISSIONS));
     requireFullSignature(update);
   }
-}
-
-function inMina(plan: Plan, amountNano: UInt64): UInt64 {
-  return Provable.if(lendsToken(plan), UInt64.zero, amountNano);
 }
 
 const APPLYING = [UInt64, Slots, Unconstrained.provable];

@@ -34,19 +34,24 @@ export function pay(callee: Callee, party: Party, tokenId: Field, amountNano: UI
 
 /**
  * Proves: if `isToken`, the party's MINA account takes its key's signature, as no contract's does.
- * `collect` and `pay` then reach only its token account, which a contract's deploy key can sign for.
+ * `collect` then reaches only its token account, which a contract's deploy key can sign for.
  */
 export function requireWalletIf(isToken: Bool, party: Party): void {
   requireFullSignature(AccountUpdate.createIf(isToken, party.address).value);
 }
 
 /**
- * Proves: the party's update is in that token. An update can hold one token's permission, and a
+ * Proves: if `isToken`, the party is a wallet. An update can hold one token's permission, and a
  * contract needs that to show who it is, so only a wallet can move a token.
  */
+export function assertWalletIf(isToken: Bool, party: Party): void {
+  isToken.and(party.isContract).assertFalse(FAILURES.contractWithToken);
+}
+
+/** Proves: the party's update is in that token. */
 function settle(callee: Callee, party: Party, tokenId: Field, change: Int64): Bool {
   const isToken = tokenId.equals(TokenId.default).not();
-  isToken.and(party.isContract).assertFalse(FAILURES.contractWithToken);
+  assertWalletIf(isToken, party);
   const { body } = partyUpdate(callee, party, change);
   body.tokenId = Provable.if(isToken, tokenId, body.tokenId);
   body.mayUseToken.inheritFromParent = party.isContract.or(isToken);

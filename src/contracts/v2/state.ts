@@ -68,3 +68,8 @@ export function lendsToken(plan: Plan): Bool {
 export function tokenIdOf(plan: Plan): Field {
   return Provable.if(lendsToken(plan), TokenId.derive(plan.token), TokenId.default);
 }
+
+/** The amount if the plan lends MINA, and otherwise zero. */
+export function inMina(plan: Plan, amountNano: UInt64): UInt64 {
+  return Provable.if(lendsToken(plan), UInt64.zero, amountNano);
+}

@@ -9,7 +9,7 @@ import { KEYS } from './market-ledger.ts';
 /** `answer` leaves Pickles this many rows, and compiles to a step key of 2^13. */
 const ALLOWANCE_FOR_PICKLES = 501;
 /** The power of two that each method fits. All others fit 2^12. */
-const LARGE = { borrow: 13, requestLoan: 13, answer: 13, create: 13, payOut: 13 };
+const LARGE = { borrow: 13, requestLoan: 13, answer: 13, create: 13 };
 
 test.each(Object.entries({ LoanOffer, Market, Vault }))(
   '%s stays small, and uses no lookup table',

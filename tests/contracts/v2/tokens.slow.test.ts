@@ -1,15 +1,19 @@
 /** Loans in the standard's own token, and hand-built transactions against a Vault. */
 import { AccountUpdate, Field, Permissions, PublicKey, UInt64 } from 'o1js';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { applicationOf } from '../../../src/chain/v2/arguments.ts';
 import { Slots } from '../../../src/contracts/v1/state.ts';
 import { toPermissions } from '../../../src/contracts/locked-contract.ts';
 import { Party } from '../../../src/contracts/party.ts';
+import { FileState } from '../../../src/contracts/v2/credit-file.ts';
 import { FAILURES } from '../../../src/contracts/v2/failures.ts';
 import { VAULT_PERMISSIONS } from '../../../src/contracts/v2/layout/permissions.ts';
+import { Market, OfferCall } from '../../../src/contracts/v2/market.ts';
 import { Notice } from '../../../src/contracts/v2/notice.ts';
 import { LoanOffer } from '../../../src/contracts/v2/offer.ts';
 import { OfferRecord } from '../../../src/contracts/v2/state.ts';
 import { Vault } from '../../../src/contracts/v2/vault.ts';
+import { emptyFile } from '../../../src/domain/credit-file.ts';
 import { sum } from '../../../src/domain/integers.ts';
 import { scheduleOf } from '../../../src/domain/schedule.ts';
 import { DAY, MINA } from '../../support/loans.ts';
@@ -40,6 +44,21 @@ async function releasing(vaultKey) {
   await vault.release(contract.self.extractTree(), notice);
   return { update: vault.self, notice };
 }
+
+/** Inside a transaction: the Market's call around a customer's instant loan. */
+async function payingOut(customer) {
+  const action = market.action('borrow', offer, customer);
+  const contract = new LoanOffer(offer);
+  const amountNano = UInt64.from(action.amountNano);
+  await contract.borrow(customer, amountNano, Slots.of(action.slots), applicationOf(action));
+  const around = new Market(market.key);
+  const call = OfferCall.take(contract.self);
+  await around.payOut(Party.wallet(customer), call, FileState.from(emptyFile()));
+  return { update: around.self, notice: call.notice };
+}
+
+const signersFor = (customer) =>
+  market.signersOf(customer, market.action('borrow', offer, customer));
 
 function receiving(key, amountNano) {
   const update = AccountUpdate.default(key, dollar.id);
@@ -106,6 +125,31 @@ describe('a Vault', () => {
       await new Vault(offer, dollar.id).release(update.extractTree(), notice);
     });
     await expect(sent).rejects.toThrow(FAILURES.wrongNotice);
+  });
+
+  test('pays a loan to its borrower, and has nothing over for anyone else', async () => {
+    const bob = market.customer();
+    const send = (...others) =>
+      ledger.send(signersFor(bob), async () => {
+        fund(bob, 3);
+        const { update, notice } = await payingOut(bob);
+        const vault = new Vault(offer, dollar.id);
+        await vault.release(update.extractTree(), notice);
+        await dollar.contract.approveAccountUpdates([vault.self, ...others]);
+      });
+    await expect(send(receiving(thief, 500n * UNIT))).rejects.toThrow('Flash-minting');
+    await send();
+    expect(market.balance(bob, dollar)).toBe(500n * UNIT);
+  });
+
+  test('keeps its tokens if a borrower signs for a loan and leaves it out, which nothing prevents', async () => {
+    const [bob, before] = [market.customer(), market.offer(offer).balanceNano];
+    await ledger.send(signersFor(bob), async () => {
+      fund(bob, 2);
+      await payingOut(bob);
+    });
+    expect(market.record(offer, bob).principalNano).toBe(500n * UNIT);
+    expect([market.offer(offer).balanceNano, market.balance(bob, dollar)]).toEqual([before, 0n]);
   });
 
   test('does not pay one loan out twice', async () => {
