@@ -3,6 +3,7 @@ import { chromium, type Browser } from '@playwright/test';
 import type { ProvingJob } from '../../src/chain/actions.ts';
 import { launchOptions } from '../browser.ts';
 import { assertProved, requestJob, SMALL_JOB } from './jobs.ts';
+import { secondsOf } from './timing.ts';
 import { memoryMiBOf, openBlankPage, proveIn, startWorker, type Setup } from './worker.ts';
 
 export interface SetupRun {
@@ -23,8 +24,8 @@ export interface Runs extends Record<Setup, SetupRun> {
 type Prove = (job: ProvingJob) => Promise<string>;
 
 const ROUNDS = 5;
-/** Plain o1js is there for scale, and its proofs take long. */
-const WARM_PROOFS: Record<Setup, number> = { default: 2, cached: 2, stock: ROUNDS, tuned: ROUNDS };
+/** Those without the kernels are there for scale, and their proofs take long. */
+const WARM_PROOFS: Record<Setup, number> = { default: 1, cached: 1, stock: 2, tuned: ROUNDS };
 const USUAL_JOB = requestJob(600);
 const LONG_JOB = requestJob(10_000);
 
@@ -84,10 +85,4 @@ export async function runSetups(url: string): Promise<Runs> {
 export async function countRows(): Promise<number> {
   const { Loan } = await import('../../src/contracts/v1/loan.ts');
   return (await Loan.analyzeMethods()).requestLoan!.rows;
-}
-
-async function secondsOf(work: () => Promise<unknown>): Promise<number> {
-  const startedMs = performance.now();
-  await work();
-  return (performance.now() - startedMs) / 1000;
 }

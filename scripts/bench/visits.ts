@@ -5,8 +5,8 @@ import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, devices, type Page } from '@playwright/test';
-import { publish } from '../../tests/e2e/support/lender.ts';
 import * as user from '../../tests/e2e/support/pages.ts';
+import { untilCompiled } from '../../tests/e2e/support/prover.ts';
 import { launchOptions } from '../browser.ts';
 
 export interface Site {
@@ -24,15 +24,25 @@ interface Apply {
 type Visit = Apply & { downloadMB: number };
 
 const SOAK_PROOFS = 20;
+/** The demo's dollar offer that is approved by hand. A request moves no token, and takes one proof. */
+const OFFER = '7.5% a year, from Credit union';
+const AMOUNT = '500';
 
-/** Two visits in one profile, with the browser closed in between. Each proves a request. */
+/**
+ * Two visits in one profile, with the browser closed in between. Each proves a request as the
+ * sandbox's first borrower, who must first take back the earlier one.
+ */
 export async function runVisits(site: Site): Promise<{ first: Visit; second: Visit }> {
   return inProfile(async (profile) => ({
     first: await visit(site, profile, {}, async (page) => {
-      await publish(page, { register: false });
-      return apply(page, 'salaried');
+      await connectBank(page);
+      return apply(page);
     }),
-    second: await visit(site, profile, {}, (page) => apply(page, 'weekly')),
+    second: await visit(site, profile, {}, async (page) => {
+      await connectBank(page);
+      await user.cancel(page);
+      return apply(page);
+    }),
   }));
 }
 
@@ -41,14 +51,11 @@ export async function runSoak(site: Site): Promise<{ proofs: number; wasmMiB: nu
   const { userAgent } = devices['iPhone 15']!;
   const { wasmMiB } = await inProfile((profile) =>
     visit(site, profile, { userAgent }, async (page) => {
-      await publish(page, { register: false });
-      await user.become(page, 'salaried');
-      await user.openOffer(page);
-      await user.connectDemoBank(page);
+      await connectBank(page);
       const wasmMiB: number[] = [];
       while (wasmMiB.length < SOAK_PROOFS) {
-        await user.openOffer(page);
-        await user.request(page, '500');
+        await user.openOffer(page, OFFER);
+        await user.request(page, AMOUNT);
         wasmMiB.push(await wasmMiBOf(page));
         await user.cancel(page);
         wasmMiB.push(await wasmMiBOf(page));
@@ -60,12 +67,15 @@ export async function runSoak(site: Site): Promise<{ proofs: number; wasmMiB: nu
   return { proofs: wasmMiB.length, wasmMiB };
 }
 
-async function apply(page: Page, borrower: string): Promise<Apply> {
-  await user.become(page, borrower);
-  await user.openOffer(page);
+async function connectBank(page: Page): Promise<void> {
+  await user.goTo(page, 'Borrow');
   await user.connectDemoBank(page);
-  await user.untilPrepared(page);
-  await user.reviewRequest(page, '500');
+}
+
+async function apply(page: Page): Promise<Apply> {
+  await user.openOffer(page, OFFER);
+  await untilCompiled(page, 'requestLoan');
+  await user.reviewRequest(page, AMOUNT);
   const tasksMs = await page.evaluateHandle(() => {
     const durations = [0];
     const note = (list: PerformanceObserverEntryList): unknown =>

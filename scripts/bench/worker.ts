@@ -3,6 +3,7 @@ import { globSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import type * as Comlink from 'comlink';
 import type { ProvingJob } from '../../src/chain/actions.ts';
+import { callsOf } from '../../src/chain/versions.ts';
 import type { ProverWorker, WorkerSettings } from '../../src/prover/worker-api.ts';
 
 export type Setup = WorkerSettings['setup'];
@@ -27,6 +28,14 @@ export function startWorker(
     },
     { workerUrl: url + script, cacheUrl: `${url}cache/`, setup },
   );
+}
+
+/** As a page does while its user reads. */
+export async function prepareIn(page: Page, { action, domain }: ProvingJob): Promise<void> {
+  for (const [circuit, method] of callsOf(action)) {
+    const target = { circuit, method, domain, withKeys: true };
+    await page.evaluate((it) => window.prover.compile(it), target);
+  }
 }
 
 /** It compiles first whatever the job needs. */
