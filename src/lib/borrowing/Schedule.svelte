@@ -28,7 +28,7 @@
         <tr>
           <th scope="col">Due</th>
           <th scope="col">Payment</th>
-          <th scope="col">Of which interest</th>
+          <th scope="col">Interest</th>
           <th scope="col" class="left">Loan left</th>
         </tr>
       </thead>
