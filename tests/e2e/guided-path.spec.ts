@@ -28,7 +28,7 @@ test('the guide ends in a paid instalment, by keyboard alone @proves', async ({ 
   await press(button(page, 'Try a first loan'));
   await press(button(guide, 'Connect the demo bank'));
   await expect(guide).toContainText('Step 2 of 4');
-  await expect(page.getByText('You qualify')).toHaveCount(5);
+  await expect(page.getByText('You qualify', { exact: true })).toHaveCount(5);
   await untilPrepared(page);
   await press(button(guide, 'Try an instant offer'));
   await press(button(page, 'Review loan'));
