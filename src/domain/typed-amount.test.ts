@@ -1,14 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatMoney } from './money.ts';
+import { MINA as MINA_ASSET } from './asset.ts';
 import {
   currencyUnit,
   DAYS,
-  MINA,
+  assetUnit,
   parseTypedAmount,
   PERCENT,
   toTypedAmount,
 } from './typed-amount.ts';
+
+const MINA = assetUnit(MINA_ASSET);
 
 const EUR = currencyUnit('EUR', 'en');
 const LOCALES = ['en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN', 'pt-BR', 'sv-SE', 'ar-EG', 'ja-JP'];

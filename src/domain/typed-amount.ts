@@ -1,7 +1,7 @@
 /** Amounts as people type or paste them. What could be read in two ways is refused. */
 import { nameOfAsset, type Asset } from './asset.ts';
 import { OctaError } from './errors.ts';
-import { currencyDecimals, MINA_DECIMALS } from './money.ts';
+import { currencyDecimals } from './money.ts';
 
 export interface Unit {
   /** The result counts units of this many decimal places. */
@@ -10,7 +10,6 @@ export interface Unit {
   names: string[];
 }
 
-export const MINA: Unit = { decimals: MINA_DECIMALS, names: ['MINA'] };
 /** Read in basis points. */
 export const PERCENT: Unit = { decimals: 2, names: ['%', 'percent'] };
 export const DAYS: Unit = { decimals: 0, names: ['days', 'day'] };

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { SANDBOX_MARKET } from '../../src/sandbox/accounts.ts';
 import { AMERICA } from '../support/attester.ts';
 import { startAttester } from '../support/attester-start.ts';
 import { inspect } from './support/inspect.ts';
@@ -78,6 +79,18 @@ test('a declined consent says what to do, and a planted answer is not used', asy
   await page.goto('/connected#state=theirs&token=theirs');
   await expect(page.getByRole('alert')).toContainText('answers nothing that this browser asked');
   await expect(page).toHaveURL(/\/connected$/);
+});
+
+test('a site that lists another key for its attester says so', async ({ page, context }) => {
+  await context.route('**/config.json', async (route) => {
+    const json = await (await route.fetch()).json();
+    json.sandbox.attesters[0].publicKey = SANDBOX_MARKET;
+    await route.fulfill({ json });
+  });
+  await page.goto('/borrow');
+  await goToBank(page, 'Stand-in Bank');
+  await button(page, 'Log in as Salaried').click();
+  await expect(page.getByRole('alert')).toContainText('signed with another key');
 });
 
 base("Plaid's dialog leads through the progress page to a token", async ({ page, baseURL }) => {

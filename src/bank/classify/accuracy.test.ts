@@ -1,4 +1,4 @@
-/** The classifier on whole accounts. docs/banks.md quotes what these tests measure. */
+/** The classifier on whole accounts. docs/importing.md quotes what these tests measure. */
 import { existsSync, readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';

@@ -30,6 +30,9 @@
       lines={[
         `You have an account in ${policy.currency} at ${bankName(bankOf(statement))}, covering the ${period}`,
         ...allRequirementWords(policy).map(capitalise),
+        ...(isPortable && statement.certificate
+          ? ['Which of your bank’s keys signed, and when that expires']
+          : []),
         isPortable
           ? 'Your wallet’s address, and so all that it has done on the chain'
           : 'Your wallet, your pseudonym and the amount you ask for',

@@ -6,7 +6,6 @@
   import type { Offer } from '../../domain/offer.ts';
   import { DAYS_FROM_LATE_TO_DEFAULT } from '../../domain/record.ts';
   import { session } from '../session/session.svelte.ts';
-  import AssetNotice from '../ui/AssetNotice.svelte';
   import Fact from '../ui/Fact.svelte';
   import Facts from '../ui/Facts.svelte';
   import { formatPercent } from '../ui/format.ts';
@@ -58,7 +57,6 @@
   and {DAYS_FROM_LATE_TO_DEFAULT} days on as defaulted, to every lender.
   {#if !offer.token}You owe MINA, whatever happens to its price.{/if}
 </p>
-<AssetNotice {asset} />
 {#if offer.token}
   <Notice title="The issuer of {nameOfAsset(asset)} can pause it">
     While it is paused you cannot repay, yet interest runs on and the loan can fall late. Fees are

@@ -2,8 +2,11 @@
 import { resolve } from '$app/paths';
 import * as z from 'zod/mini';
 import { API_PATH, downloadStatement } from '../../bank/api-client.ts';
-import type { AttesterConfig } from '../../chain/config.ts';
+import { keysOfBank, type AttesterConfig } from '../../chain/config.ts';
 import { OctaError } from '../../domain/errors.ts';
+import { bankOf } from '../../domain/statement.ts';
+import { inStatementsWorker } from '../../workers/connect-statements.ts';
+import { session } from '../session/session.svelte.ts';
 import { statements } from '../session/statements.svelte.ts';
 
 /** Not the tab's own storage: a bank's phone app often comes back in a new tab. */
@@ -63,6 +66,15 @@ export async function collect({ url, holder }: Visit, token: string): Promise<vo
       );
     },
   );
-  await statements.add(json, holder);
+  const statement = await inStatementsWorker((api) => api.verify(json));
+  await session.start();
+  const listed = session.network.attesters.find((attester) => attester.url === url);
+  if (listed && !keysOfBank(listed).includes(bankOf(statement))) {
+    throw new OctaError(
+      'wrong-attester-key',
+      `${listed.name} signed with another key than this site lists for it, so no lender here would accept the statement. Tell whoever runs this site.`,
+    );
+  }
+  await statements.keep(statement, holder);
   localStorage.removeItem(KEY);
 }

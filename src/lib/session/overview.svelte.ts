@@ -3,6 +3,7 @@ import { page } from '$app/state';
 import { createContext } from 'svelte';
 import type { Dealing } from '../../chain/actions.ts';
 import type { Client, ListedOffer, Operation } from '../../chain/client-types.ts';
+import { isUnderWay } from '../../chain/operations/stored.ts';
 import type { Offer } from '../../domain/offer.ts';
 import type { Customer } from '../borrowing/reach.ts';
 import { Resource } from '../ui/resource.svelte.ts';
@@ -75,10 +76,6 @@ export async function readBook(client: Client, all: ListedOffer[], lender?: stri
     book.warning ??= warning;
   }
   return book;
-}
-
-export function isUnderWay({ stage }: Operation): boolean {
-  return stage !== 'included' && stage !== 'failed';
 }
 
 /** The user's operation under way on this record or, with no subject, on the offer. */

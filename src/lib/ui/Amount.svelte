@@ -9,11 +9,11 @@
 
 <!-- @component Money at a glance: to two places, with the exact amount on hover. -->
 <script lang="ts">
-  import { formatAmount, MINA, type Asset } from '../../domain/asset.ts';
+  import { formatAmount, type Asset } from '../../domain/asset.ts';
   import { toDecimal } from '../../domain/money.ts';
 
   /** `nano` counts the asset's smallest unit. */
-  let { nano, asset = MINA }: { nano: bigint; asset?: Asset } = $props();
+  let { nano, asset }: { nano: bigint; asset: Asset } = $props();
   const rounded = $derived(format.format(toDecimal(nano, asset.decimals)));
 </script>
 

@@ -1,10 +1,9 @@
 /** What a field holds: a value, or the reason why there is none. */
 import { OctaError } from '../../domain/errors.ts';
-import { formatAmount, formatMina, type Asset } from '../../domain/asset.ts';
+import { formatAmount, type Asset } from '../../domain/asset.ts';
 import {
   assetUnit,
   DAYS,
-  MINA,
   parseTypedAmount,
   PERCENT,
   type Unit,
@@ -48,10 +47,6 @@ export function typedAmount(
 ): Typed<bigint> {
   const format = (units: bigint): string => formatAmount(units, asset);
   return typedWithin(text, assetUnit(asset), { least: 1n, ...bounds, format });
-}
-
-export function typedMina(text: string, bounds: Omit<Bounds, 'format'> = {}): Typed<bigint> {
-  return typedWithin(text, MINA, { least: 1n, ...bounds, format: formatMina });
 }
 
 export function typedDays(text: string, least: number, most: number): Typed<number> {

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { getOverview, isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { getOverview } from '$lib/session/overview.svelte.ts';
+  import { isUnderWay } from '../../chain/operations/stored.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import Button from '$lib/ui/Button.svelte';
   import Problem from '$lib/ui/Problem.svelte';

@@ -9,7 +9,8 @@
   import Loading from '$lib/ui/Loading.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Page from '$lib/ui/Page.svelte';
-  import { getOverview, isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { getOverview } from '$lib/session/overview.svelte.ts';
+  import { isUnderWay } from '../../chain/operations/stored.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import Impostor from './Impostor.svelte';
   import Inbox from './Inbox.svelte';

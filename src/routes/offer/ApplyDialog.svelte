@@ -1,7 +1,6 @@
 <script lang="ts">
   import Disclosure from '$lib/borrowing/Disclosure.svelte';
   import LoanCost from '$lib/borrowing/LoanCost.svelte';
-  import AssetNotice from '$lib/ui/AssetNotice.svelte';
   import Checkbox from '$lib/ui/Checkbox.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import { getOverview } from '$lib/session/overview.svelte.ts';
@@ -39,7 +38,6 @@
       <p class="muted small">
         If the lender approves, you see the schedule and the whole cost before you accept.
       </p>
-      <AssetNotice asset={assetOf(offer)} />
     {/if}
     <Disclosure policy={offer.policy} {statement} />
     {#if isFirst}

@@ -5,7 +5,7 @@
   import NumberField from '$lib/ui/NumberField.svelte';
   import Problem from '$lib/ui/Problem.svelte';
   import { formatDate } from '$lib/ui/format.ts';
-  import { isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { isUnderWay } from '../../chain/operations/stored.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { Task } from '$lib/ui/task.svelte.ts';
   import { typedDays } from '$lib/ui/typed.ts';

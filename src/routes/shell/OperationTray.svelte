@@ -4,7 +4,7 @@ of the page and does not float, so it covers nothing.
 -->
 <script lang="ts">
   import OperationProgress from '$lib/operations/OperationProgress.svelte';
-  import { isUnderWay } from '$lib/session/overview.svelte.ts';
+  import { isUnderWay } from '../../chain/operations/stored.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import Button from '$lib/ui/Button.svelte';
   import { SvelteSet } from 'svelte/reactivity';
