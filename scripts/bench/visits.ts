@@ -39,7 +39,6 @@ export async function runVisits(site: Site): Promise<{ first: Visit; second: Vis
       return apply(page);
     }),
     second: await visit(site, profile, {}, async (page) => {
-      await connectBank(page);
       await user.cancel(page);
       return apply(page);
     }),
