@@ -1,7 +1,8 @@
 /** The worker that ships, with the kernels and without, given the same randomness. */
 import { assertProved, requestJob } from '../../scripts/bench/jobs.ts';
 import { openBlankPage, proveIn, startWorker } from '../../scripts/bench/worker.ts';
-import { expect, test } from './support/test.ts';
+import { test } from './support/downloads.ts';
+import { expect } from './support/test.ts';
 
 process.env.O1JS_BACKEND = 'native';
 
@@ -54,18 +55,25 @@ async function startWith(prelude, context, url) {
 
 test("without SIMD o1js's own WASM proves, and the kernels give the same bytes @proves", async ({
   context,
-  baseURL,
+  watchedSite: { url, downloads },
 }) => {
   const job = requestJob(600);
-  const fallback = await startWith(SEEDED + WITHOUT_SIMD, context, baseURL);
+  const fallback = await startWith(SEEDED + WITHOUT_SIMD, context, url);
   const expected = await proveIn(fallback.page, job);
   await fallback.page.close();
   await assertProved(job, expected);
 
-  const patched = await startWith(SEEDED, context, baseURL);
+  const patched = await startWith(SEEDED, context, url);
   expect([fallback.isPatched, patched.isPatched]).toEqual([false, true]);
   expect(await proveIn(patched.page, job)).toBe(expected);
 
   const verifying = patched.page.evaluate(() => window.prover.verifyAnswer({}));
   await expect(verifying).rejects.toThrow('never verifies');
+
+  // The request is version 1's, whose user fetches nothing of version 2.
+  expect(downloads()).toEqual({
+    code: ['Loan', 'LoanIndex'],
+    keys: ['keys/Loan-testnet.json'],
+    hasTokenBasis: false,
+  });
 });

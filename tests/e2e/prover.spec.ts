@@ -1,10 +1,14 @@
-/** The prover in the production build when things go wrong, with real proofs. */
+/** The prover in the production build: what it fetches, and when things go wrong, with real proofs. */
 import { globSync, readFileSync } from 'node:fs';
 import { WASM_SHA256 } from '../../src/prover/kernels/kimchi.ts';
+import { pinnedKey } from '../../src/contracts/layout/pinned-keys.ts';
+import { CIRCUITS, circuitsIn, test } from './support/downloads.ts';
 import { inspect } from './support/inspect.ts';
-import { button, compiles, PROOF, region, submit, untilIncluded } from './support/pages.ts';
+import { reviewOffer } from './support/lender.ts';
+import { compiles, connectDemoBank, goTo, openOffer, PROOF } from './support/pages.ts';
+import { request, submit, untilIncluded } from './support/pages.ts';
 import { patchedLoads } from './support/prover.ts';
-import { expect, test } from './support/test.ts';
+import { expect } from './support/test.ts';
 
 const containing = (text) =>
   globSync('build/**/*.js').filter((path) => readFileSync(path, 'utf8').includes(text));
@@ -26,6 +30,35 @@ test("the patch is shipped once, and only the prover's worker imports it", () =>
   expect(containing(patch.split('/').at(-1))).toEqual([expect.stringContaining('prover.worker')]);
 });
 
+test('only workers hold a circuit or a key', () => {
+  const scripts = globSync('build/**/*.js');
+  const ofPages = (paths) => paths.filter((path) => !path.includes('/workers/'));
+  expect([circuitsIn(scripts), circuitsIn(ofPages(scripts))]).toEqual([CIRCUITS, []]);
+  const holders = containing(pinnedKey('Market', 'testnet').data);
+  expect([holders.length > 0, ofPages(holders)]).toEqual([true, []]);
+});
+
+test('a loan in MINA fetches and compiles nothing of version 1, and nothing for tokens @proves', async ({
+  page,
+  watchedSite: { url, downloads },
+}) => {
+  await page.goto(url);
+  await goTo(page, 'Borrow');
+  await connectDemoBank(page);
+  await openOffer(page, '12% a year');
+  await request(page, '500');
+
+  expect(await compiles(page)).toMatchObject([
+    { circuit: 'LoanOffer', method: 'borrow', misses: 0 },
+    { circuit: 'Market', method: 'payOut', misses: 0 },
+  ]);
+  expect(downloads()).toEqual({
+    code: ['LoanOffer', 'Market'],
+    keys: ['keys/LoanOffer-testnet.json', 'keys/Market-testnet.json'],
+    hasTokenBasis: false,
+  });
+});
+
 test('proving survives a corrupt cache, and a killed worker is followed by one without the kernels @proves', async ({
   page,
   context,
@@ -38,11 +71,11 @@ test('proving survives a corrupt cache, and a killed worker is followed by one w
       }
     };
   });
-  const stale = readFileSync('build/cache/keys/LoanIndex-mainnet.json');
-  const spoilt = /LoanIndex-testnet|lagrange-basis-fp-2048/;
+  const stale = readFileSync('build/cache/keys/Market-mainnet.json');
+  const spoilt = /Market-testnet|lagrange-basis-fp-4096/;
   await context.route(spoilt, (route) => route.fulfill({ body: stale }));
-  await page.goto('/lend?new');
-  await button(page, 'Review offer').click();
+  await page.goto('/');
+  await reviewOffer(page);
 
   await untilIncluded(page, async () => {
     await submit(page);
@@ -50,9 +83,8 @@ test('proving survives a corrupt cache, and a killed worker is followed by one w
     await page.evaluate(() => window.proverWorker.terminate());
   });
 
-  await expect(region(page, 'My offers')).toContainText('On the index');
   const compiled = await compiles(page);
-  expect(compiled).toMatchObject(Array(2).fill({ circuit: 'LoanIndex', hits: 0 }));
+  expect(compiled).toMatchObject(Array(2).fill({ circuit: 'Market', hits: 0 }));
   expect(compiled[1].misses).toBeGreaterThan(0);
   expect(await patchedLoads(page)).toEqual([true, false]);
 });
@@ -66,7 +98,6 @@ test('Settings turns the kernels off, and that outlasts a reload', async ({ page
   await expect(choice).not.toBeChecked();
   await inspect(page, 'settings-prover');
 
-  await page.goto('/lend?new');
-  await button(page, 'Review offer').click();
+  await reviewOffer(page);
   await expect.poll(() => patchedLoads(page)).toEqual([false]);
 });
