@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { serveSite } from '../../src/cli/site-server.ts';
 import { ensureBrowser } from '../browser.ts';
+import { runFirstLoan } from './first-loan.ts';
 import { runLoans } from './loans.ts';
 import { countRows, runSetups, type SetupRun } from './setups.ts';
 import { median } from './timing.ts';
@@ -25,6 +26,7 @@ const PARTS: Record<string, (site: Site) => Promise<Figures>> = {
       peakWasmMiB: setups.tuned.wasmMiB,
     };
   },
+  'first-loan': async ({ url }) => ({ ...(await runFirstLoan(url)) }),
   loans: ({ url }) => runLoans(url),
   async visits(site) {
     const { first, second } = await runVisits(site);

@@ -24,8 +24,8 @@ export interface Runs extends Record<Setup, SetupRun> {
 type Prove = (job: ProvingJob) => Promise<string>;
 
 const ROUNDS = 5;
-/** Those without the kernels are there for scale, and their proofs take long. */
-const WARM_PROOFS: Record<Setup, number> = { default: 1, cached: 1, stock: 2, tuned: ROUNDS };
+/** Plain o1js is there for scale, and its proofs take long. */
+const WARM_PROOFS: Record<Setup, number> = { default: 1, cached: 1, stock: ROUNDS, tuned: ROUNDS };
 const USUAL_JOB = requestJob(600);
 const LONG_JOB = requestJob(10_000);
 

@@ -1,6 +1,7 @@
 /** Parsers for option values that several commands take. */
 import { InvalidArgumentError } from 'commander';
 import { isHttpUrl } from '../chain/transport.ts';
+import { dayOf, isDate, type Day } from '../domain/calendar.ts';
 import { MINA_DECIMALS } from '../domain/money.ts';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -30,4 +31,9 @@ export function fee(text: string): bigint {
   const [, whole, fraction = ''] = /^(\d{1,2})(?:\.(\d{1,9}))?$/.exec(text) ?? [];
   if (whole) return BigInt(whole + fraction.padEnd(MINA_DECIMALS, '0'));
   throw new InvalidArgumentError('It must be an amount of MINA below 100, such as 0.1.');
+}
+
+export function day(text: string): Day {
+  if (isDate(text)) return dayOf(text);
+  throw new InvalidArgumentError('It must be a date that exists, written as 2026-12-31.');
 }

@@ -7,6 +7,7 @@ import { shortAddress } from './keys.ts';
 import { lastCompleteMonth } from './ledger.ts';
 import { measure, type Measures } from './measures.ts';
 import { BPS_PER_UNIT } from './money.ts';
+import type { Offer } from './offer.ts';
 import { REQUIREMENT_NAMES, type Policy, type Requirement } from './policy.ts';
 import { bankOf, type SignedStatement } from './statement.ts';
 
@@ -134,4 +135,20 @@ export function assertEligible(statement: SignedStatement, policy: Policy, use: 
       `The statement does not meet the policy on ${new Intl.ListFormat('en').format(names)}.`,
     );
   }
+}
+
+/** The statement as this offer takes it. Version 1 knows no certificates: its bank is the key that signed. */
+export function statementFor(
+  { market, policy }: Pick<Offer, 'market' | 'policy'>,
+  signed: SignedStatement,
+): SignedStatement {
+  const { certificate, ...statement } = signed;
+  if (market || certificate === undefined) return signed;
+  if (policy.banks.includes(certificate.bank) && !policy.banks.includes(statement.bank)) {
+    throw new OctaError(
+      'offer-too-old',
+      "This offer trusts your bank, but is too old to accept the bank's present signing key. Choose a newer offer.",
+    );
+  }
+  return statement;
 }

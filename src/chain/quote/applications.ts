@@ -1,10 +1,10 @@
 /** What must hold for whatever proves a statement: a request, an answer or an instant loan. */
 import { halfTermDaysUp, LIMIT_GROWTH, limitOf } from '../../domain/credit-limit.ts';
-import { assertEligible, lastUsableDay } from '../../domain/eligibility.ts';
+import { assertEligible, lastUsableDay, statementFor } from '../../domain/eligibility.ts';
 import { assertAmountOffered, type Offer } from '../../domain/offer.ts';
 import { policyToMeet, type LoanRecord } from '../../domain/record.ts';
 import { dayOfSlot, lastSlotOfDay } from '../../domain/slots.ts';
-import { bankOf, type SignedStatement } from '../../domain/statement.ts';
+import { bankOf } from '../../domain/statement.ts';
 import type { Action, Applying, Dealing } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
 import { readMarket } from '../read/market.ts';
@@ -102,18 +102,6 @@ async function answerTo(seen: Dealing, subject: string, checking: Checking): Pro
   assertStanding('answer', record, checking.clock.slot);
   assertNotClosed(offer);
   return { offer, record, amountNano: record.requestedNano };
-}
-
-/** Version 1 knows no certificates, so there the key that signed is the bank. */
-function statementFor({ market, policy }: Offer, signed: SignedStatement): SignedStatement {
-  const { certificate, ...statement } = signed;
-  if (market || certificate === undefined) return signed;
-  check(
-    policy.banks.includes(statement.bank) || !policy.banks.includes(certificate.bank),
-    'offer-too-old',
-    "This offer trusts your bank, but is too old to accept the bank's present signing key. Choose a newer offer.",
-  );
-  return statement;
 }
 
 function assertSameBank({ market }: Offer, record: LoanRecord | undefined, bank: string): void {

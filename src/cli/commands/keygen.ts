@@ -4,7 +4,7 @@ import { readJsonFile } from '../../bank/read-file.ts';
 import type { SigningKey } from '../../bank/sign.ts';
 import type { Day } from '../../domain/calendar.ts';
 import { messageOf, OctaError } from '../../domain/errors.ts';
-import { day } from '../day-option.ts';
+import { day } from '../options.ts';
 import { printJson } from '../print-json.ts';
 
 interface Options {

@@ -9,7 +9,7 @@ import { makePortableProof, verifyPortableProof } from '../../portable/proofs.ts
 import type { PortableProver } from '../../portable/prover.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
 import { readJsonFile } from '../../bank/read-file.ts';
-import { day } from '../day-option.ts';
+import { day } from '../options.ts';
 import { printJson } from '../print-json.ts';
 
 interface Options {

@@ -38,7 +38,7 @@
   const question = $derived(record.stage === 'more-asked' ? record.extraPolicy : undefined);
   const assessment = $derived(
     question && statement?.subject.publicKey === subject
-      ? assess(statement, question, { holder: session.account, today: dayAt(clock.timeMs) })
+      ? assess(statement, question, { offer, holder: session.account, today: dayAt(clock.timeMs) })
       : undefined,
   );
 </script>

@@ -56,6 +56,15 @@ test.each([
   expect(obstacle).toMatch(cause);
 });
 
+test('a signing key counts with an offer of a Market, and not with an older one', () => {
+  const certificate = { bank: SANDBOX_INDEX.publicKey, through: '2027-06-30', signature: '' };
+  const policy = policyWith({ months: 3, banks: [certificate.bank] });
+  const under = (market?) =>
+    assess({ ...statement, certificate }, policy, { today: TODAY, offer: { policy, market } });
+  expect(under('ours').qualifies).toBe(true);
+  expect(under().obstacle).toContain('too old');
+});
+
 test('the shortcut for many offers gives the plain measures', () => {
   for (const { id } of DEMO_CUSTOMERS) {
     const history = demoStatement(id, TODAY);

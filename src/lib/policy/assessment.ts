@@ -1,9 +1,16 @@
 /** How a statement fares under a policy, and by how much it misses, worked out on the device. */
 import { dateOf } from '../../domain/calendar.ts';
-import { assertUsable, judge, type Use, type Verdict } from '../../domain/eligibility.ts';
+import {
+  assertUsable,
+  judge,
+  statementFor,
+  type Use,
+  type Verdict,
+} from '../../domain/eligibility.ts';
 import { dailyTotals } from '../../domain/transaction.ts';
 import { measure, type Measures } from '../../domain/measures.ts';
 import { formatMoney } from '../../domain/money.ts';
+import type { Offer } from '../../domain/offer.ts';
 import type { Policy } from '../../domain/policy.ts';
 import type { SignedStatement, Statement } from '../../domain/statement.ts';
 import { plural } from '../ui/format.ts';
@@ -27,9 +34,13 @@ export function measuresOf(statement: Statement, months: number): Measures {
   return (known.byMonths[months] ??= measure(known.merged, months));
 }
 
-export function assess(statement: SignedStatement, policy: Policy, use: Use): Assessment {
+export function assess(
+  statement: SignedStatement,
+  policy: Policy,
+  { offer, ...use }: Use & { offer?: Offer },
+): Assessment {
   const { value: measures, error: obstacle } = attempt(() => {
-    assertUsable(statement, policy, use);
+    assertUsable(offer ? statementFor(offer, statement) : statement, policy, use);
     return measuresOf(statement, policy.months);
   });
   if (!measures) return { qualifies: false, obstacle, verdicts: [] };

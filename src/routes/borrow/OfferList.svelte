@@ -24,8 +24,8 @@
   const { customer } = $derived(overview);
   const { statement } = $derived(customer);
   const today = $derived(session.clock && dayAt(session.clock.timeMs));
-  const assessed = ({ policy }: ListedOffer): Assessment | undefined =>
-    statement && assess(statement, policy, { holder: session.account, today });
+  const assessed = (offer: ListedOffer): Assessment | undefined =>
+    statement && assess(statement, offer.policy, { offer, holder: session.account, today });
   const months = $derived(statement ? monthsCovered(statement) : Infinity);
   const inReach = $derived(offers.filter(({ policy }) => policy.months <= months).length);
 

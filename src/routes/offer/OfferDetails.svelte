@@ -36,7 +36,8 @@
   const { policy } = $derived(offer);
   const statement = $derived(overview.customer.statement);
   const assessment = $derived(
-    statement && assess(statement, policy, { holder: session.account, today: dayAt(clock.timeMs) }),
+    statement &&
+      assess(statement, policy, { offer, holder: session.account, today: dayAt(clock.timeMs) }),
   );
   const mine = $derived(
     borrowing.value?.filter((one) => one.offer.address === offer.address && !one.isUnreadable) ??
