@@ -40,7 +40,7 @@ test('dollars are lent at once, repaid in instalments and withdrawn @proves', as
     await expect(region(page, '400.25 USD from Lender')).toContainText('Repaid on time');
     await expectTokens(page, 1_000n * USD - interest);
     await expectBalance(page, 1_000n * MINA - 2n * MINA - 3n * FEE);
-    await expect(region(page, 'Your limit')).toContainText('800.5 USD');
+    await expect(region(page, 'Your limit')).toContainText('800.50 USD');
   });
 
   await test.step('the lender withdraws it all', async () => {

@@ -1,10 +1,11 @@
 <script lang="ts" module>
-  const format = new Intl.NumberFormat(undefined, {
+  const toCents = new Intl.NumberFormat(undefined, {
+    minimumFractionDigits: 2,
     maximumFractionDigits: 2,
-    maximumSignificantDigits: 2,
-    roundingPriority: 'morePrecision',
-    minimumSignificantDigits: 1,
+    trailingZeroDisplay: 'stripIfInteger',
   });
+  /** For what would otherwise round to nothing. */
+  const toDigits = new Intl.NumberFormat(undefined, { maximumSignificantDigits: 2 });
 </script>
 
 <!-- @component Money at a glance: to two places, with the exact amount on hover. -->
@@ -14,7 +15,8 @@
 
   /** `nano` counts the asset's smallest unit. */
   let { nano, asset }: { nano: bigint; asset: Asset } = $props();
-  const rounded = $derived(format.format(toDecimal(nano, asset.decimals)));
+  const exact = $derived(toDecimal(nano, asset.decimals));
+  const rounded = $derived((Math.abs(Number(exact)) < 0.1 ? toDigits : toCents).format(exact));
 </script>
 
 <data value={String(nano)} title={formatAmount(nano, asset)}>{rounded} {asset.symbol}</data>
