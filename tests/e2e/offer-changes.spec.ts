@@ -50,5 +50,6 @@ test('an offer is listed, topped up, drawn on, paused and closed @proves', async
   await expect(offer).toContainText('Paused');
   await change('Close');
   await expect(offer).toContainText('Closed');
-  await expectBalance(page, mina(99_998) - 8n * FEE);
+  // Two new accounts, and a fee each for publishing, rejecting and the five changes.
+  await expectBalance(page, mina(99_998) - 7n * FEE);
 });
