@@ -70,6 +70,11 @@
   {#if isPending && offer.status === 'closed'}
     <Notice tone="warn">The lender has closed this offer, so it pays out no more loans.</Notice>
   {/if}
+  {#if record.stage === 'requested' && lenderName(offer.lender)}
+    <p class="muted small">
+      In the sandbox you are the lender too: become {lenderName(offer.lender)} at the top, and decide under Lend.
+    </p>
+  {/if}
   {#if isPending && !isMine}
     <Notice>
       You asked from another wallet, {shortAddress(record.borrower)}. Switch to it to go on.
