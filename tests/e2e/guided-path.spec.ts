@@ -1,24 +1,14 @@
 /** The guide, from the home page to a first instalment and on to lending, with the keyboard alone. */
 import { inspect } from './support/inspect.ts';
+import { press, type } from './support/keyboard.ts';
 import { become, button, dialog, expectBalance, fact, PROOF, region } from './support/pages.ts';
 import { untilPrepared } from './support/pages.ts';
 import { expect, test } from './support/test.ts';
-
-const MOST_TABS = 80;
 
 test('the guide ends in a paid instalment, by keyboard alone @proves', async ({ page }) => {
   const guide = region(page, 'Your first loan');
   const notices = region(page, 'Under way').locator('[data-stage]');
 
-  async function press(target, key = 'Enter') {
-    await expect(target).toBeEnabled();
-    for (let presses = 0; presses < MOST_TABS; presses++) {
-      if (await target.evaluate((element) => element === document.activeElement)) break;
-      await page.keyboard.press('Tab');
-    }
-    await expect(target).toBeFocused();
-    await page.keyboard.press(key);
-  }
   async function confirm(name) {
     await expect(fact(dialog(page), 'Network fee')).toContainText('MINA');
     await press(button(dialog(page), name));
@@ -44,7 +34,7 @@ test('the guide ends in a paid instalment, by keyboard alone @proves', async ({ 
   await inspect(page, 'paid-out');
 
   await press(page.getByRole('button', { name: 'Move the clock' }));
-  await page.getByLabel('Days ahead').fill('29');
+  await type(page.getByLabel('Days ahead'), '29');
   await press(button(page, 'Move ahead'));
   await press(button(page, 'Pay 169.97 MINA'));
   await confirm('Send the repayment');

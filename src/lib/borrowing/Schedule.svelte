@@ -21,38 +21,45 @@
   );
 </script>
 
-<Paged items={payments} size={12} noun="payments">
-  {#snippet children(shown)}
-    <table aria-label="Schedule">
-      <thead>
-        <tr>
-          <th scope="col">Due</th>
-          <th scope="col">Payment</th>
-          <th scope="col">Interest</th>
-          <th scope="col" class="left">Loan left</th>
-        </tr>
-      </thead>
-      <tbody>
-        {#each shown as { day, amountNano, interestNano, remainingNano } (day)}
+<div class="frame">
+  <Paged items={payments} size={12} noun="payments">
+    {#snippet children(shown)}
+      <table aria-label="Schedule">
+        <thead>
           <tr>
-            <td>{startMs === undefined ? `Day ${day}` : formatDate(startMs + day * MS_PER_DAY)}</td>
-            <td><strong><Amount nano={amountNano} {asset} /></strong></td>
-            <td><Amount nano={interestNano} {asset} /></td>
-            <td class="left"><Amount nano={remainingNano} {asset} /></td>
+            <th scope="col">Due</th>
+            <th scope="col">Payment</th>
+            <th scope="col">Interest</th>
+            <th scope="col" class="left">Loan left</th>
           </tr>
-        {/each}
-      </tbody>
-    </table>
-  {/snippet}
-</Paged>
+        </thead>
+        <tbody>
+          {#each shown as { day, amountNano, interestNano, remainingNano } (day)}
+            <tr>
+              <td>
+                {startMs === undefined ? `Day ${day}` : formatDate(startMs + day * MS_PER_DAY)}
+              </td>
+              <td><strong><Amount nano={amountNano} {asset} /></strong></td>
+              <td><Amount nano={interestNano} {asset} /></td>
+              <td class="left"><Amount nano={remainingNano} {asset} /></td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/snippet}
+  </Paged>
+</div>
 
 <style>
+  .frame {
+    container-type: inline-size;
+  }
   :is(th, td):not(:first-child) {
     padding-inline: var(--space-2) 0;
     font-variant-numeric: tabular-nums;
     text-align: end;
   }
-  @media (width < 36rem) {
+  @container (width < 28rem) {
     .left {
       display: none;
     }

@@ -41,10 +41,3 @@
     <p class="muted">It is worked out here once every field is right.</p>
   {/if}
 </Card>
-
-<style>
-  /* This column is as narrow as a phone, where the table has no room for the loan left. */
-  details :global(.left) {
-    display: none;
-  }
-</style>
