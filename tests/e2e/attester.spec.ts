@@ -40,7 +40,7 @@ test('from an offer, through an attester and a bank, to a loan @proves', async (
   await expect(page).toHaveURL(offerUrl);
   await expect(page.getByText(/Your bank gave only [23] complete months/)).toBeVisible();
   await goTo(page, 'Borrow');
-  await expect(page.getByText(/That is enough for [02] of 7 offers/)).toBeVisible();
+  await expect(page.getByText(/That is enough for [02] of\s+7 offers/)).toBeVisible();
   await inspect(page, 'three-months');
 
   await openOffer(page);

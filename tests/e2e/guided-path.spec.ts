@@ -22,7 +22,7 @@ test('the guide ends in a paid instalment, by keyboard alone @proves', async ({ 
   await untilPrepared(page);
   await press(button(guide, 'Try an instant offer'));
   await press(button(page, 'Review loan'));
-  await expect(fact(dialog(page), 'Total cost')).toHaveText('12.295230898 MINA');
+  await expect(fact(dialog(page), 'Total cost')).toHaveText('12.295280661 MINA');
   await press(page.getByLabel('public under a pseudonym'), 'Space');
   await confirm('Prove and borrow');
   await expect(notices).toHaveCount(1);

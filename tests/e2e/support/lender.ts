@@ -65,7 +65,7 @@ export async function approve(page: Page, amount?: string): Promise<void> {
   await confirm(page);
 }
 
-/** From a request of 500 MINA to that money, less one fee, in the borrower's wallet. */
+/** From a request of 500 MINA to that money, less a fee and a credit file, in the borrower's wallet. */
 export async function expectPayout(page: Page, borrower: string): Promise<void> {
   await become(page, 'lender');
   await approve(page);
@@ -75,5 +75,5 @@ export async function expectPayout(page: Page, borrower: string): Promise<void> 
   const balance = page.getByRole('button', { name: 'Wallet:' }).locator('data');
   const before = BigInt((await balance.getAttribute('value'))!);
   await accept(page);
-  await expectBalance(page, before + 499_900_000_000n);
+  await expectBalance(page, before + 498_900_000_000n);
 }
