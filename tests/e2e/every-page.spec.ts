@@ -1,6 +1,6 @@
 /** Each route, with and without data: accessible, free of errors, and no wider than a phone. */
 import { readFile } from 'node:fs/promises';
-import { inspect } from './support/inspect.ts';
+import { inspect, inspectDialog } from './support/inspect.ts';
 import { fillMarket, openMarket } from './support/market.ts';
 import {
   become,
@@ -22,14 +22,6 @@ async function visit(page, route, name = route.replace(/\W/g, '') || 'home') {
   await page.goto(route);
   await expect(page.getByRole('button', { name: 'Wallet:' })).toContainText('MINA');
   await inspect(page, name);
-}
-
-async function inspectDialog(page, opener, name) {
-  await opener.click();
-  await expect(dialog(page).locator('[aria-disabled=true]')).toHaveCount(0);
-  await inspect(page, name);
-  await page.keyboard.press('Escape');
-  await expect(opener).toBeFocused();
 }
 
 test('without data', async ({ page }) => {

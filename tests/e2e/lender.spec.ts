@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { SANDBOX_MARKET, SANDBOX_TOKEN } from '../../src/sandbox/accounts.ts';
 import { downloaded } from './support/files.ts';
-import { inspect } from './support/inspect.ts';
+import { inspect, inspectDialog } from './support/inspect.ts';
 import { press, type } from './support/keyboard.ts';
 import { reviewOffer } from './support/lender.ts';
 import { accountOf, demoPolicy, dollars, fillMarket, openMarket } from './support/market.ts';
@@ -10,14 +10,6 @@ import { become, button, dialog, fact, region, useEndpoint } from './support/pag
 import { expect, test } from './support/test.ts';
 
 const field = (page, label) => page.getByLabel(label, { exact: true });
-
-async function inspectDialog(page, opener, name) {
-  await opener.click();
-  await expect(dialog(page).locator('[aria-disabled=true]')).toHaveCount(0);
-  await inspect(page, name);
-  await page.keyboard.press('Escape');
-  await expect(opener).toBeFocused();
-}
 
 let market;
 test.beforeAll(async () => {

@@ -21,7 +21,6 @@ export const SURE_DAYS = 28;
 export const LANES = 4;
 export const LANE_BITS = 62n;
 export const BLOCKS = MAX_WINDOW_MONTHS / LANES;
-export const ENTRY_CAPACITY = MAX_WINDOW_MONTHS * DAYS * ENTRY_CLASSES.length;
 
 /** The signed fields after the prefix, in order; the entry words follow them. */
 export const HEADER = [

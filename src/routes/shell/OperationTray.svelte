@@ -15,7 +15,7 @@ of the page and does not float, so it covers nothing.
   const openedAtMs = Date.now();
   const followed = new SvelteSet<string>();
   const dismissed = new SvelteSet<string>();
-  let visibility = $state<DocumentVisibilityState>();
+  let visibility = $state<Document['visibilityState']>();
 
   const isOver = (operation: Operation): boolean => !isUnderWay(operation) && !operation.canRetry;
   const shown = $derived(

@@ -40,3 +40,12 @@ export async function inspect(page, name) {
     if (process.env.SCREENSHOTS) await save('wide');
   }
 }
+
+/** Opens a dialog, inspects it once it has its price, and leaves it by keyboard. */
+export async function inspectDialog(page, opener, name) {
+  await opener.click();
+  await expect(page.getByRole('dialog').locator('[aria-disabled=true]')).toHaveCount(0);
+  await inspect(page, name);
+  await page.keyboard.press('Escape');
+  await expect(opener).toBeFocused();
+}
