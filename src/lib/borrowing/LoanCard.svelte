@@ -72,7 +72,8 @@
   {/if}
   {#if record.stage === 'requested' && lenderName(offer.lender)}
     <p class="muted small">
-      In the sandbox you are the lender too: become {lenderName(offer.lender)} at the top, and decide under Lend.
+      In the sandbox you are the lender too: become {lenderName(offer.lender)} at the top, and decide
+      under Lend.
     </p>
   {/if}
   {#if isPending && !isMine}
