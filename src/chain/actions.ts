@@ -148,7 +148,7 @@ export function newAccountsOf(action: Action): number {
     // A Market has its seal, and its offers have their badges.
     'address' in action && marketOf(action) !== undefined,
     action.kind === 'publish' && action.terms.token !== undefined,
-    'statement' in action && action.record === undefined,
+    (action.kind === 'request' || action.kind === 'borrow') && action.record === undefined,
     fileOwnerOf(action) !== undefined && (action as Filing).file === undefined,
     action.opensTokenAccount,
   ];
