@@ -25,7 +25,8 @@ test('the guide ends in a paid instalment, by keyboard alone @proves', async ({ 
   await expect(fact(dialog(page), 'Total cost')).toHaveText('12.295280661 MINA');
   await press(page.getByLabel('public under a pseudonym'), 'Space');
   await confirm('Prove and borrow');
-  await expect(notices).toHaveCount(1);
+  await expect(dialog(page)).toBeHidden();
+  await expect(notices).toBeInViewport({ timeout: 5_000 });
   await inspect(page, 'proving');
   await expect(guide).toContainText('Step 4 of 4', PROOF);
   await expectBalance(page, 1_497_900_000_000n);

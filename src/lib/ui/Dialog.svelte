@@ -16,7 +16,11 @@
   function show(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement as HTMLElement | null;
     dialog.showModal();
-    return () => (opener?.isConnected ? opener : document.querySelector('main'))?.focus();
+    // What the dialog set off may have scrolled into view, and must stay there.
+    return () =>
+      (opener?.isConnected ? opener : document.querySelector('main'))?.focus({
+        preventScroll: true,
+      });
   }
 </script>
 
