@@ -141,6 +141,11 @@ export function fileOwnerOf(action: Action): { bank: string; subject: string } |
   return marketOf(action) ? { bank: action.record.bank, subject: action.subject } : undefined;
 }
 
+/** The loans whose places in the file the action first brings up to date. */
+export function refreshesOf(action: Action): Dealing[] {
+  return ('refreshes' in action && action.refreshes) || [];
+}
+
 /** How many accounts the action creates, at the sender's cost. */
 export function newAccountsOf(action: Action): number {
   const created = [

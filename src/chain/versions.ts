@@ -10,7 +10,7 @@ import * as v2 from '../contracts/v2/layout/account-state.ts';
 import type { LoanOffer } from '../contracts/v2/offer.ts';
 import type { Offer } from '../domain/offer.ts';
 import type { LoanRecord } from '../domain/record.ts';
-import { marketOf, tokenMovedBy, type Action } from './actions.ts';
+import { marketOf, refreshesOf, tokenMovedBy, type Action } from './actions.ts';
 
 interface Layout {
   circuit: CircuitName;
@@ -114,9 +114,8 @@ export function callsOf(action: Action): Call[] {
   const purpose = purposeOf(action);
   const { market } = purpose;
   if (action.kind === 'publish' && !market && !('index' in action && action.index)) return [];
-  const refreshes = ('refreshes' in action && action.refreshes) || [];
   return [
-    ...refreshes.flatMap(() => callsFor({ kind: 'refresh-file', market })),
+    ...refreshesOf(action).flatMap(() => callsFor({ kind: 'refresh-file', market })),
     ...callsFor(purpose),
   ];
 }

@@ -16,7 +16,7 @@ import { shortAddress } from '../../domain/keys.ts';
 import { MAX_PAYOUT_SLOTS } from '../../domain/limits.ts';
 import type { Offer } from '../../domain/offer.ts';
 import { timeMsOfSlot, type ChainClock, type SlotRange } from '../../domain/slots.ts';
-import type { Action, Dealing, Filing } from '../actions.ts';
+import { refreshesOf, type Action, type Dealing, type Filing } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
 import { isOnCurve } from '../curve.ts';
 import { readContracts } from '../read/accounts.ts';
@@ -85,8 +85,9 @@ export async function refreshAction(dealing: Dealing, { chain }: Checking): Prom
 
 /** The refreshes that do not fit in the action's own transaction. */
 export function refreshesBefore(action: Action): Intent[] {
-  const refreshes = ('refreshes' in action && action.refreshes) || [];
-  return refreshes.slice(MAX_REFRESHES).map((dealing) => ({ kind: 'refresh-file', dealing }));
+  return refreshesOf(action)
+    .slice(MAX_REFRESHES)
+    .map((dealing) => ({ kind: 'refresh-file', dealing }));
 }
 
 /** The file's loans from other offers, as those have them now. One that cannot be read stays as filed. */

@@ -11,7 +11,7 @@ import { LoanOffer } from '../../contracts/v2/offer.ts';
 import { OfferRecord } from '../../contracts/v2/state.ts';
 import { emptyFile, refreshed, type CreditFile } from '../../domain/credit-file.ts';
 import type { MarketOffer } from '../../domain/offer.ts';
-import { fileOwnerOf, marketOf, paidOutNanoOf, tokenMovedBy } from '../actions.ts';
+import { fileOwnerOf, marketOf, paidOutNanoOf, refreshesOf, tokenMovedBy } from '../actions.ts';
 import type { Action, Dealing, Filing } from '../actions.ts';
 import { contractAccount, type KeyOf } from '../offline-chain.ts';
 import { applicationOf, newOfferOf } from './arguments.ts';
@@ -136,8 +136,7 @@ export function accountsReadBy(anyAction: Action, keyOf: KeyOf): Account[] {
   const market = contractAccount(keyOf('Market'), marketOf(action)!, anchor);
   if (action.kind === 'publish') return [market, ...owner];
 
-  const refreshes = ('refreshes' in action && action.refreshes) || [];
-  const offers = [action, ...refreshes].map(({ offer }) =>
+  const offers = [action, ...refreshesOf(action)].map(({ offer }) =>
     contractAccount(keyOf('LoanOffer'), offer.address, encodeOffer(offer as MarketOffer)),
   );
   const vaults = owner.map(({ publicKey }) => ({

@@ -3,22 +3,17 @@ import type { Dealing } from '../../chain/actions.ts';
 import { assetOf, type Asset } from '../../domain/asset.ts';
 import { sum } from '../../domain/integers.ts';
 import type { Offer } from '../../domain/offer.ts';
-import type { Instalment } from '../../domain/schedule.ts';
-import { SLOTS_PER_DAY } from '../../domain/slots.ts';
-import { paymentsLeft } from '../borrowing/due-dates.ts';
+import { paymentsLeft, type Payment } from '../borrowing/due-dates.ts';
 
 export interface Dues {
   /** The instalments that are overdue, with their interest to this day. */
   arrearsNano: bigint;
   /** The others, if the arrears are paid today and each of these on its day. */
-  upcoming: (Instalment & { dueSlot: number })[];
+  upcoming: Payment[];
 }
 
 export function duesOf(dealing: Dealing, slot: number): Dues {
-  const payments = paymentsLeft(dealing, slot).map((payment) => ({
-    ...payment,
-    dueSlot: dealing.record.startSlot + payment.day * SLOTS_PER_DAY,
-  }));
+  const payments = paymentsLeft(dealing, slot);
   const overdue = payments.filter(({ dueSlot }) => dueSlot < slot);
   return {
     arrearsNano: sum(overdue.map(({ amountNano }) => amountNano)),
