@@ -103,6 +103,8 @@ export async function openOffer(page: Page, text = 'a year, from Lender'): Promi
   await goTo(page, 'Borrow');
   const offers = region(page, 'Available loans').getByRole('listitem');
   await offers.filter({ hasText: text }).getByRole('link', { name: 'View offer' }).click();
+  // Until it is replaced, the list's page has buttons of the same names.
+  await expect(page.getByRole('heading', { level: 1, name: /^Borrow .+ a year$/ })).toBeVisible();
 }
 
 /** On an offer's page. Leaves the dialog of a request or an instant loan ready for `confirm`. */
