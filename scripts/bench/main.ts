@@ -73,6 +73,6 @@ async function runParts(site: Site, names: string[]): Promise<Figures> {
   return Object.assign({}, ...parts, peaks.length > 0 && { peakWasmMiB: Math.max(...peaks) });
 }
 
-function timesOf({ firstProofS, warmProofsS, smallProofS }: SetupRun): object {
-  return { firstProofS, warmProofS: median(warmProofsS), smallProofS };
+function timesOf({ firstProofsS, warmProofsS, smallProofS }: SetupRun): object {
+  return { firstProofS: median(firstProofsS), warmProofS: median(warmProofsS), smallProofS };
 }

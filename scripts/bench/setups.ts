@@ -1,5 +1,5 @@
 /** Times the production build's prover worker in each set-up, and Node's native back end. */
-import { chromium, type Browser } from '@playwright/test';
+import { chromium, type Browser, type Page } from '@playwright/test';
 import type { ProvingJob } from '../../src/chain/actions.ts';
 import { launchOptions } from '../browser.ts';
 import { assertProved, requestJob, SMALL_JOB } from './jobs.ts';
@@ -7,9 +7,7 @@ import { secondsOf } from './timing.ts';
 import { memoryMiBOf, openBlankPage, proveIn, startWorker, type Setup } from './worker.ts';
 
 export interface SetupRun {
-  /** The part of the first proof's time before it can compile. */
-  loadS: number;
-  firstProofS: number;
+  firstProofsS: number[];
   warmProofsS: number[];
   smallProofS: number;
   wasmMiB: number;
@@ -23,7 +21,14 @@ export interface Runs extends Record<Setup, SetupRun> {
 
 type Prove = (job: ProvingJob) => Promise<string>;
 
-const ROUNDS = 5;
+interface Turn {
+  setup: Setup;
+  page: Page;
+  prove: Prove;
+  run: SetupRun;
+}
+
+const ROUNDS = 7;
 /** Plain o1js is there for scale, and its proofs take long. */
 const WARM_PROOFS: Record<Setup, number> = { default: 1, cached: 1, stock: ROUNDS, tuned: ROUNDS };
 const USUAL_JOB = requestJob(600);
@@ -39,22 +44,34 @@ export async function runSetups(url: string): Promise<Runs> {
   const proofs: [ProvingJob, string][] = [];
   const time = (prove: Prove, job: ProvingJob): Promise<number> =>
     secondsOf(async () => proofs.push([job, await prove(job)]));
+
+  async function start(setup: Setup): Promise<Turn> {
+    console.error(`  first proof, ${setup}`);
+    browsers.push(await chromium.launch(launchOptions()));
+    const page = await browsers.at(-1)!.newPage();
+    await openBlankPage(page, url);
+    const prove: Prove = (job) => proveIn(page, job);
+    const firstS = await time(async (job) => {
+      const { isPatched } = await startWorker(page, url, setup);
+      if (isPatched !== (setup === 'tuned')) throw new Error(`${setup} has the wrong WASM.`);
+      return prove(job);
+    }, USUAL_JOB);
+    const run = { firstProofsS: [firstS], warmProofsS: [], smallProofS: NaN, wasmMiB: NaN };
+    return { setup, page, prove, run };
+  }
+
   try {
-    const turns = [];
+    const turns: Turn[] = [];
+    const earlierFirstsS: number[] = [];
     for (const setup of Object.keys(WARM_PROOFS) as Setup[]) {
-      console.error(`  first proof, ${setup}`);
-      browsers.push(await chromium.launch(launchOptions()));
-      const page = await browsers.at(-1)!.newPage();
-      await openBlankPage(page, url);
-      const loadS = await secondsOf(async () => {
-        const { isPatched } = await startWorker(page, url, setup);
-        if (isPatched !== (setup === 'tuned')) throw new Error(`${setup} has the wrong WASM.`);
-      });
-      const prove: Prove = (job) => proveIn(page, job);
-      const firstProofS = loadS + (await time(prove, USUAL_JOB));
-      const run: SetupRun = { loadS, firstProofS, warmProofsS: [], smallProofS: NaN, wasmMiB: NaN };
-      turns.push({ setup, page, prove, run });
+      // A plain first proof lasts minutes, and so evens the drift out. A tuned one is too short.
+      if (WARM_PROOFS[setup] === 1) {
+        earlierFirstsS.push(...(await start('tuned')).run.firstProofsS);
+        await browsers.pop()!.close();
+      }
+      turns.push(await start(setup));
     }
+    turns.at(-1)!.run.firstProofsS.unshift(...earlierFirstsS);
     console.error('  first proof, native');
     await time(nodeProver().prove, USUAL_JOB);
 

@@ -6,7 +6,7 @@
  */
 const REFERENCE_MS = {
   load: 2_000,
-  compile: 7_000,
+  compile: 6_000,
   prove: 6_500,
   build: 300,
   verify: 2_000,

@@ -4,11 +4,11 @@
  * can be filler, for the shipped verification keys say what the sizes and the other keys are.
  * The result has the pinned key, or else the engine refuses it.
  */
-import { Field, Provable } from 'o1js';
+import { Field, Gadgets, Provable } from 'o1js';
 import { domainSizeOf, type KeyEntries } from './cache-entries.ts';
 
-/** Pickles adds more than half as many rows of its own, and two squares fill a row. */
-const SPARE_SQUARES = 400;
+/** Pickles adds more rows than this of its own. */
+const SPARE_ROWS = 200;
 
 type MethodBody = (...args: unknown[]) => Promise<unknown>;
 
@@ -55,8 +55,11 @@ export async function withOneMethod<T>(
   }
 }
 
-/** Just over half of the rows, which is the least that needs a domain of this size. */
+/**
+ * Just over half of the rows, which is the least that needs a domain of this size.
+ * This run only counts them, and a lookup is the row that is quickest to add.
+ */
 function fillHalfOf(domainSize: number): void {
   const x = Provable.witness(Field, () => 0);
-  for (let i = SPARE_SQUARES; i < domainSize; i++) x.square();
+  for (let row = SPARE_ROWS; row < domainSize / 2; row++) Gadgets.rangeCheck3x12(x, x, x);
 }

@@ -119,7 +119,9 @@ describe.each([
         ),
       }),
     );
-    const large = { gap: 8, values: times(2 ** 13, (i) => power(3n, BigInt(i), p)) };
+    // These have several parts, and the last gaps are wider than a part.
+    const values = times(2 ** 14, (i) => power(3n, BigInt(i), p));
+    const large = [1, 8, 2 ** 11, 2 ** 12, 2 ** 13].map((gap) => ({ gap, values }));
     const run = (wasm, { gap, values }) => {
       const n = values.length;
       const root = wasm.put(elements((power(5n, (p - 1n) / BigInt(n), p) * R) % p));
@@ -127,7 +129,7 @@ describe.each([
       call(wasm, 'fft', BigInt(n), at, n, root, gap);
       return wasm.bytesAt(at, 32 * n).toString('hex');
     };
-    agree(60, input, run, [large]);
+    agree(60, input, run, large);
   });
 
   test('gate expressions', () => {
@@ -234,6 +236,7 @@ describe.each([
         terms(colliding, scalar),
         terms(colliding, fc.bigInt(0n, 3n)),
         scalar.chain((same) => terms(colliding, fc.constant(same))),
+        listOf(scalar, 5).chain((few) => terms(finite, fc.constantFrom(...few))),
       );
       const large = fc.sample(fc.tuple(finite, scalar), { seed: 2, numRuns: 5_001 });
       const run = (wasm, list) => {

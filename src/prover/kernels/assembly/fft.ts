@@ -3,6 +3,9 @@
  * first, so that all but the last stages run within the processor's cache. The transform is linear,
  * so the values keep kimchi's R and only the roots take ours.
  *
+ * The values are cut into parts. First each task transforms one part. The stages that remain join
+ * only pairs at the same place in their parts, so then each task takes a share of the places.
+ *
  * Relies on: elements below p, and a length and a gap that are powers of two. Between the stages
  * every value is the sum or the difference of two tight numbers.
  */
@@ -25,30 +28,71 @@ import {
   toWords,
 } from './field';
 import { Address, allocate, release } from './host';
+import { Job, Kernel, runInParallel } from './pool';
+
+const PAIRS_PER_PART: u32 = 1024;
+
+@unmanaged
+export class FftJob extends Job {
+  elements: Address;
+  gap: u32;
+  values: Address;
+  roots: Address;
+  /** There are no more parts than pairs in a part. */
+  parts: u32;
+  partPairs: u32;
+}
 
 /** `root` has order `length`. The stages whose butterflies span less than `gap` are done already. */
 export function fft(_size: u64, elements: Address, length: u32, root: Address, gap: u32): void {
   if (gap >= length) return;
   const pairs = length / 2;
-  const bytes = PAIR * (1 + 2 * pairs);
-  const spare = allocate(bytes);
-  const values = spare + PAIR;
-  const roots = values + PAIR * pairs;
-  tabulateRoots(roots, pairs / 2, root, spare);
+  const parts = max(1, min(pairs / PAIRS_PER_PART, PAIRS_PER_PART));
+  const bytes = PAIR * 2 * pairs + u32(offsetof<FftJob>());
+  const at = allocate(bytes);
+  const job = changetype<FftJob>(at + PAIR * 2 * pairs);
+  job.elements = elements;
+  job.gap = gap;
+  job.values = at;
+  job.roots = at + PAIR * pairs;
+  job.parts = parts;
+  job.partPairs = pairs / parts;
+  tabulateRoots(job.roots, pairs / 2, root, job.values);
+  runInParallel(job, Kernel.FftWithin, parts);
+  runInParallel(job, Kernel.FftAcross, parts);
+  release(at, bytes);
+}
 
-  for (let i: u32 = 0; i < pairs; i++) {
-    const pair = values + PAIR * i;
-    fromWords(pair, elements + 2 * ELEMENT * i);
-    fromWords(pair + SECOND, elements + 2 * ELEMENT * i + ELEMENT);
-    if (gap == 1) butterflyWithin(pair);
+export function withinTask(job: FftJob, index: u32): void {
+  const first = index * job.partPairs;
+  for (let i = first; i < first + job.partPairs; i++) {
+    const pair = job.values + PAIR * i;
+    fromWords(pair, job.elements + 2 * ELEMENT * i);
+    fromWords(pair + SECOND, job.elements + 2 * ELEMENT * i + ELEMENT);
+    if (job.gap == 1) butterflyWithin(pair);
   }
-  transform(values, pairs, max(1, gap / 2), roots, spare);
-  for (let i: u32 = 0; i < pairs; i++) {
-    reduce(spare, values + PAIR * i);
-    toWords(elements + 2 * ELEMENT * i, spare);
-    toWords(elements + 2 * ELEMENT * i + ELEMENT, spare + SECOND);
+  const t = allocate(PAIR);
+  transform(job, first, job.partPairs, t);
+  release(t, PAIR);
+}
+
+export function acrossTask(job: FftJob, index: u32): void {
+  const t = allocate(PAIR);
+  const pairs = job.parts * job.partPairs;
+  const places = job.partPairs / job.parts;
+  for (let span = max(job.partPairs, job.gap / 2); span < pairs; span *= 2) {
+    for (let first = index * places; first < pairs; first += job.partPairs) {
+      if (!(first & span)) butterflies(job, first, places, span, t);
+    }
   }
-  release(spare, bytes);
+  for (let first = index * places; first < pairs; first += job.partPairs) {
+    for (let i = first; i < first + places; i++) {
+      reduce(t, job.values + PAIR * i);
+      toWords(job.elements + 2 * ELEMENT * i, t);
+      toWords(job.elements + 2 * ELEMENT * i + ELEMENT, t + SECOND);
+    }
+  }
+  release(t, PAIR);
 }
 
 /** The roots for the butterflies that span h pairs are pairs h to 2h − 1 of the table. */
@@ -81,16 +125,21 @@ function butterflyWithin(pair: Pair): void {
   }
 }
 
-function transform(values: Address, pairs: u32, leastSpan: u32, roots: Address, t: Pair): void {
+function transform(job: FftJob, first: u32, pairs: u32, t: Pair): void {
   const span = pairs / 2;
-  if (span < leastSpan) return;
-  const half = PAIR * span;
-  transform(values, span, leastSpan, roots, t);
-  transform(values + half, span, leastSpan, roots, t);
-  for (let at: u32 = 0; at < half; at += PAIR) {
-    const low = values + at;
-    const high = low + half;
-    mul(t, high, roots + half + at);
+  if (span < max(1, job.gap / 2)) return;
+  transform(job, first, span, t);
+  transform(job, first + span, span, t);
+  butterflies(job, first, span, span, t);
+}
+
+/** Joins `count` pairs from `first` on with those that are `span` further. */
+function butterflies(job: FftJob, first: u32, count: u32, span: u32, t: Pair): void {
+  let low = job.values + PAIR * first;
+  let root = job.roots + PAIR * (span + (first & (span - 1)));
+  for (const end = low + PAIR * count; low < end; low += PAIR, root += PAIR) {
+    const high = low + PAIR * span;
+    mul(t, high, root);
     reduce(low, low);
     sub(high, low, t);
     add(low, low, t);

@@ -124,6 +124,6 @@ export function hasZero(a: Pair, spare: Pair): bool {
   return isZero(words) || isZero(words + ELEMENT);
 }
 
-function isZero(words: Address): bool {
+export function isZero(words: Address): bool {
   return !v128.any_true(v128.or(v128.load(words), v128.load(words, 16)));
 }

@@ -267,5 +267,6 @@ function run(step: Step, out: Pair, values: Address, row: u32): void {
 }
 
 function cellAt(step: Step, row: u32): Address {
-  return step.a + ELEMENT * ((step.stride * row + step.b) % step.length);
+  const at = step.stride * row + step.b;
+  return step.a + ELEMENT * (at < step.length ? at : at % step.length);
 }

@@ -1,4 +1,5 @@
 /** The kernels' entry points. The patch links them in twice, once for each field. */
+import { acrossTask, FftJob, withinTask } from './fft';
 import { foldTask, FoldJob } from './fold';
 import { GatesJob, gatesTask } from './gates';
 import { Address, stock_runTask } from './host';
@@ -17,5 +18,7 @@ export function runTask(out: Address, closure: Address, index: u32): void {
   if (job.marker != 0) stock_runTask(out, closure, index);
   else if (job.kernel == Kernel.Msm) msmTask(changetype<MsmJob>(job), index);
   else if (job.kernel == Kernel.Fold) foldTask(changetype<FoldJob>(job), index);
-  else gatesTask(changetype<GatesJob>(job), index);
+  else if (job.kernel == Kernel.Gates) gatesTask(changetype<GatesJob>(job), index);
+  else if (job.kernel == Kernel.FftWithin) withinTask(changetype<FftJob>(job), index);
+  else acrossTask(changetype<FftJob>(job), index);
 }

@@ -10,7 +10,7 @@
  * The result is the same point as arkworks's, in other Jacobian coordinates.
  */
 import { AFFINE, AFFINE_IS_INFINITE, AFFINE_Y, ELEMENT, PROJECTIVE } from '../kimchi';
-import { fromElements, gather, negateLanes, PAIR, scatter, SINGLE, toElements } from './field';
+import { gather, negateLanes, PAIR, SINGLE, toElements } from './field';
 import {
   addAffine,
   Address,
@@ -23,6 +23,7 @@ import {
 } from './host';
 import { divideRoundingUp, Job, Kernel, runInParallel } from './pool';
 import { Adder, ADDER, addressOf, INFINITY, newAdder, POINT, Reference, sumGroups } from './sums';
+import { mergeTerms, Terms, termsBytes } from './terms';
 
 const SCALAR_BITS: u32 = 255;
 const MAX_WINDOW_BITS: u32 = 15;
@@ -31,11 +32,7 @@ const ADDITIONS_PER_TASK: u32 = 8192;
 
 @unmanaged
 export class MsmJob extends Job {
-  count: u32;
-  scalars: Address;
-  points: Address;
-  /** A byte for each point. */
-  isInfinite: Address;
+  terms: Terms;
   bits: u32;
   windows: u32;
   windowsPerTask: u32;
@@ -53,34 +50,30 @@ export function msm(
   const count = min(baseCount, scalarCount);
   memory.fill(out, 0, PROJECTIVE);
   if (count == 0) return;
-  const bits = bestWindowBits(scalars, count);
-  const windows = windowsOf(bits);
+  const at = allocate(termsBytes(count));
+  const terms = mergeTerms(at, bases, scalars, count);
+  if (terms.count > 0) sumTerms(out, terms);
+  release(at, termsBytes(count));
+}
 
-  const bytes = PAIR + offsetof<MsmJob>() + AFFINE * windows * bits + (POINT + 1) * count;
-  const spare = allocate(u32(bytes));
-  const job = changetype<MsmJob>(spare + PAIR);
-  job.count = count;
-  job.scalars = scalars;
+function sumTerms(out: Address, terms: Terms): void {
+  const bits = bestWindowBits(terms);
+  const windows = windowsOf(bits);
+  const bytes = u32(offsetof<MsmJob>()) + AFFINE * windows * bits;
+  const at = allocate(bytes);
+  const job = changetype<MsmJob>(at + AFFINE * windows * bits);
+  job.terms = terms;
   job.bits = bits;
   job.windows = windows;
-  job.windowsPerTask = max(1, min(ADDITIONS_PER_TASK / count, windows / (2 * threadCount())));
-  job.bitSums = spare + PAIR + u32(offsetof<MsmJob>());
-  job.points = job.bitSums + AFFINE * windows * bits;
-  job.isInfinite = job.points + POINT * count;
-  for (let i: u32 = 0; i < count; i++) {
-    const base = bases + AFFINE * i;
-    const point = job.points + POINT * i;
-    fromElements(spare, base, base + AFFINE_Y);
-    scatter(point, point + SINGLE, spare);
-    store<u8>(job.isInfinite + i, load<u8>(base, AFFINE_IS_INFINITE));
-  }
+  job.windowsPerTask = max(1, min(ADDITIONS_PER_TASK / terms.count, windows / (2 * threadCount())));
+  job.bitSums = at;
 
   runInParallel(job, Kernel.Msm, divideRoundingUp(windows, job.windowsPerTask));
   for (let bit = windows * bits; bit > 0; bit--) {
     doubleProjective(out);
     addAffine(out, job.bitSums + AFFINE * (bit - 1));
   }
-  release(spare, u32(bytes));
+  release(at, bytes);
 }
 
 /** One bit more than a scalar has, for the last digit's carry. */
@@ -89,9 +82,10 @@ function windowsOf(bits: u32): u32 {
 }
 
 /** A window costs an addition for each scalar that reaches it, and about 1.25 for each bucket. */
-function bestWindowBits(scalars: Address, count: u32): u32 {
+function bestWindowBits(terms: Terms): u32 {
   let large: u32 = 0;
-  for (let i: u32 = 0; i < count; i++) large += u32(load<u64>(scalars + ELEMENT * i, 24) != 0);
+  for (let i: u32 = 0; i < terms.count; i++)
+    large += u32(load<u64>(get(terms.scalars, i), 24) != 0);
   let best: u32 = 0;
   let leastCost = u32.MAX_VALUE;
   for (let bits: u32 = 2; bits <= MAX_WINDOW_BITS; bits++) {
@@ -136,8 +130,8 @@ export function msmTask(job: MsmJob, index: u32): void {
   const lines = (1 << lowBits) + ((buckets - 1) >> lowBits) + 1;
 
   // The three rounds take each point once, each bucket twice, and each line once for each bit.
-  const references = windows * max(job.count, max(2 * buckets, bits * lines));
-  const sums = windows * (job.count / 2 + buckets + bits * lines);
+  const references = windows * max(job.terms.count, max(2 * buckets, bits * lines));
+  const sums = windows * (job.terms.count / 2 + buckets + bits * lines);
   const groups = windows * max(buckets, max(lines, bits));
   const bytes = ADDER + u32(offsetof<Task>()) + 4 * (references + 3 * groups) + POINT * sums;
   const at = allocate(bytes);
@@ -181,19 +175,19 @@ function sumBuckets(task: Task, job: MsmJob, starts: Address): void {
 /** Counts each point in its bucket and, unless `starts` is 0, lists it there. */
 function dealOut(task: Task, job: MsmJob, starts: Address): void {
   const sizes = task.sizes;
-  const scalars = job.scalars;
+  const scalars = job.terms.scalars;
+  const points = job.terms.points;
   const bits = job.bits;
   for (let w: u32 = 0; w < task.windows; w++) {
     const window = task.first + w;
     const firstBucket = w * task.buckets;
-    for (let i: u32 = 0, count = job.count; i < count; i++) {
-      const digit = digitOf(scalars + ELEMENT * i, window, bits);
-      if (digit == 0 || load<u8>(job.isInfinite + i)) continue;
+    for (let i: u32 = 0, count = job.terms.count; i < count; i++) {
+      const digit = digitOf(get(scalars, i), window, bits);
+      if (digit == 0) continue;
       const bucket = firstBucket + abs(digit);
       const size = get(sizes, bucket);
       set(sizes, bucket, size + 1);
-      if (starts)
-        set(task.list, get(starts, bucket) + size, job.points + POINT * i + u32(digit < 0));
+      if (starts) set(task.list, get(starts, bucket) + size, get(points, i) ^ u32(digit < 0));
     }
   }
 }

@@ -16,6 +16,8 @@ export enum Kernel {
   Msm,
   Fold,
   Gates,
+  FftWithin,
+  FftAcross,
 }
 
 @unmanaged
