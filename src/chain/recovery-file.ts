@@ -33,6 +33,10 @@ export function recoveryFile(
   return { format: 'octa-deploy-key', version: 1, publicKey, privateKey, ...about };
 }
 
+export function parseRecoveryFile(input: unknown): RecoveryFile {
+  return schema.parseWith(recoveryFileSchema, input, 'recovery file');
+}
+
 export function recoveryFileName({ contract, publicKey }: RecoveryFile): string {
   return `octa-${contract}-${publicKey.slice(-8)}.recovery.json`;
 }

@@ -2,6 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import { isHttpUrl } from '../chain/transport.ts';
 import { dayOf, isDate, type Day } from '../domain/calendar.ts';
+import { isAddress } from '../domain/keys.ts';
 import { MINA_DECIMALS } from '../domain/money.ts';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -36,4 +37,9 @@ export function fee(text: string): bigint {
 export function day(text: string): Day {
   if (isDate(text)) return dayOf(text);
   throw new InvalidArgumentError('It must be a date that exists, written as 2026-12-31.');
+}
+
+export function address(text: string): string {
+  if (isAddress(text)) return text;
+  throw new InvalidArgumentError('It must be a Mina address.');
 }

@@ -2,7 +2,7 @@
  * How much an instant offer lends a customer: the plain twin of the contract's rule. A limit is
  * earned with each offer by itself, or lending to oneself would raise it everywhere.
  */
-import { min } from './integers.ts';
+import { max, min } from './integers.ts';
 import type { LoanRecord } from './record.ts';
 import type { LoanTerms } from './offer.ts';
 import { SLOTS_PER_DAY } from './slots.ts';
@@ -15,7 +15,7 @@ export function limitOf(terms: LoanTerms, record: LoanRecord | undefined): bigin
   if (terms.instant === undefined) return terms.maxLoanNano;
   const { firstLoanNano } = terms.instant;
   const earnedNano = record?.earnedLimitNano ?? 0n;
-  return min(terms.maxLoanNano, earnedNano > firstLoanNano ? earnedNano : firstLoanNano);
+  return min(terms.maxLoanNano, max(earnedNano, firstLoanNano));
 }
 
 export function halfTermDaysUp({ termDays }: LoanTerms): number {
@@ -32,5 +32,5 @@ export function earnedByPayoffAt(terms: LoanTerms, record: LoanRecord, slot: num
   if (record.wasLate || slot > record.dueSlot) return 0n;
   const raisedNano = slot >= halfTermSlotOf(terms, record) ? LIMIT_GROWTH * record.offeredNano : 0n;
   const { earnedLimitNano = 0n } = record;
-  return raisedNano > earnedLimitNano ? raisedNano : earnedLimitNano;
+  return max(raisedNano, earnedLimitNano);
 }

@@ -120,6 +120,14 @@ test.describe('with data', () => {
     }
   });
 
+  test('a request that waits says who decides', async ({ page }) => {
+    await page.goto('/borrow');
+    await become(page, 'weekly');
+    await connectDemoBank(page);
+    await expect(region(page, '5,000 MINA from Lender')).toContainText('become Lender at the top');
+    await inspect(page, 'requested');
+  });
+
   test('an offer, met and missed', async ({ page }) => {
     await page.goto(`/offer?address=${offers.modest}`);
     await become(page, 'freelancer');
@@ -142,4 +150,27 @@ test.describe('with data', () => {
     await expect(payer).toContainText('Own transfer');
     await inspect(page, 'offer-missed');
   });
+});
+
+test('a borrower is warned of a token that the site does not list', async ({ page }) => {
+  const market = await openMarket({ demoMarket: true });
+  const custom = { networkId: 'mina:sandbox', nodes: [market.url], archives: [market.url] };
+  const json = { version: 1, defaultNetwork: 'custom', custom: { ...custom, tokens: [] } };
+  await page.route('**/config.json', (route) => route.fulfill({ json }));
+  await page.goto('/borrow');
+  await connectDemoBank(page);
+  const rows = region(page, 'Available loans').getByRole('heading', { level: 3 });
+  await expect(rows).toHaveText([/^6%/, /^12%/, /^7.5%/, /^11%/, /^18%/, /^34%/]);
+  await expect(page.getByText('Unknown token')).toHaveCount(4);
+  await inspect(page, 'unknown-list');
+
+  await openOffer(page, '18%');
+  await expect(page.getByText('This site does not know this token')).toBeVisible();
+  await inspect(page, 'unknown-offer');
+  await reviewRequest(page, '100');
+  await expect(dialog(page)).toContainText('the lender may be its only source');
+  await expect(page.getByRole('main')).not.toContainText(/\d USD/);
+  await inspect(page, 'unknown-loan');
+  await page.close();
+  await market.close();
 });

@@ -19,10 +19,9 @@ import { timeMsOfSlot, type ChainClock, type SlotRange } from '../../domain/slot
 import { refreshesOf, type Action, type Dealing, type Filing } from '../actions.ts';
 import type { Intent } from '../client-types.ts';
 import { isOnCurve } from '../curve.ts';
-import { readContracts } from '../read/accounts.ts';
 import { readFile } from '../read/credit-file.ts';
 import { readMarket } from '../read/market.ts';
-import { offersIn } from '../read/offers.ts';
+import { readOffers } from '../read/offers.ts';
 import { readRecord } from '../read/records.ts';
 import { check, type Checking } from './checks.ts';
 
@@ -100,13 +99,8 @@ async function dealingsOn(
   const addresses = file.flatMap((loan) =>
     loan && loan.offer !== except.address && isOnCurve(loan.offer) ? loan.offer : [],
   );
-  const accounts = await readContracts(chain.node, addresses);
   const dealings: Dealing[] = [];
-  for (const offer of await offersIn(
-    chain,
-    accounts.filter((account) => account !== null),
-  )) {
-    if (typeof offer === 'string') continue;
+  for (const offer of await readOffers(chain, addresses)) {
     const record = await readRecord(chain, offer, subject);
     if (record) dealings.push({ offer, subject, record });
   }

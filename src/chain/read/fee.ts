@@ -1,5 +1,6 @@
 /** The network fee to offer, from what recent blocks took. */
 import * as z from 'zod/mini';
+import { max, min } from '../../domain/integers.ts';
 import { NANO_PER_MINA } from '../../domain/money.ts';
 import type { Service } from '../service.ts';
 import { big } from './shapes.ts';
@@ -32,5 +33,5 @@ export async function suggestFeeNano(node: Service): Promise<bigint> {
     .map(({ zkappCommand }) => zkappCommand.feePayer.body.fee)
     .sort((a, b) => Number(a - b));
   const median = fees.length < LEAST_SAMPLES ? 0n : fees[(fees.length - 1) >> 1]!;
-  return median < LEAST_FEE_NANO ? LEAST_FEE_NANO : median > MOST_FEE_NANO ? MOST_FEE_NANO : median;
+  return max(LEAST_FEE_NANO, min(median, MOST_FEE_NANO));
 }

@@ -1,11 +1,10 @@
 /** The list of offers. Events only hint at addresses: every figure comes from an account. */
 import type { ListedOffer, OfferListing } from '../client-types.ts';
 import { statusOf, type Connection } from '../connection.ts';
-import { readContracts } from './accounts.ts';
 import { examineOffer } from './dealings.ts';
 import { isOutOfStep } from './genuine.ts';
 import { problemOfMarket } from './market.ts';
-import { offersIn, rememberedOffers } from './offers.ts';
+import { readOffers, rememberedOffers } from './offers.ts';
 import { readAnnouncements, vouchedBy } from './vouching.ts';
 
 /** `viewer` also sees those of their own offers that are not advertised to others. */
@@ -22,15 +21,10 @@ export async function listOffers(chain: Connection, viewer?: string): Promise<Of
   const grounds = { announcements: announced.hints, market: market?.address };
   const [isOnList, isVouched] = [vouchedBy(grounds), vouchedBy({ ...grounds, operations })];
   const hinted = [...created.hints, ...announced.hints].map(([address]) => address!);
-  const accounts = await readContracts(chain.node, [...new Set([...hinted, ...known])]);
-  const offers = await offersIn(
-    chain,
-    accounts.filter((account) => account !== null),
-  );
+  const offers = await readOffers(chain, [...new Set([...hinted, ...known])]);
 
   const listing: OfferListing = { items: [] };
   for (const offer of offers) {
-    if (typeof offer === 'string') continue;
     const listed: ListedOffer = {
       ...offer,
       isRegistered: isOnList(offer) && offer.isListed !== false,

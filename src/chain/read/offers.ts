@@ -30,6 +30,12 @@ export async function readOffer(chain: Connection, address: string): Promise<Off
   throw new OctaError('offer-not-genuine', `This is not a genuine OCTA offer: ${offer}.`);
 }
 
+/** The genuine offers among these addresses. */
+export async function readOffers(chain: Connection, addresses: string[]): Promise<Offer[]> {
+  const accounts = (await readContracts(chain.node, addresses)).filter((one) => one !== null);
+  return (await offersIn(chain, accounts)).filter((offer) => typeof offer !== 'string');
+}
+
 /**
  * For each account its offer, or why it holds none. An offer that names a Market needs its badge
  * there, and one that lends a token needs its Vault. `readVouching` says whose Market that is.

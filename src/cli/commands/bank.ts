@@ -1,12 +1,11 @@
 import { join } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { UNNAMED_ACCOUNT } from '../../bank/unnamed.ts';
-import { isAddress } from '../../domain/keys.ts';
 import { monthsCovered } from '../../domain/ledger.ts';
 import { parseStatement } from '../../domain/statement.ts';
 import { readJsonFile } from '../../bank/read-file.ts';
 import { printJson } from '../print-json.ts';
-import { matching, port, wholeNumber } from '../options.ts';
+import { address, matching, port, wholeNumber } from '../options.ts';
 import { addBankImport } from './bank-import.ts';
 
 interface SignOptions {
@@ -100,9 +99,4 @@ async function serve(folder: string, options: ServeOptions): Promise<void> {
     `The bank answers at ${url}. Its customers' ${isNew ? 'new ' : ''}tokens are in ${tokens}.`,
   );
   printJson({ url, bank, customers: customers.length, tokens });
-}
-
-function address(text: string): string {
-  if (isAddress(text)) return text;
-  throw new InvalidArgumentError('It must be a Mina address.');
 }

@@ -6,13 +6,12 @@ import type { Prover } from '../../chain/actions.ts';
 import type { Client, Operation } from '../../chain/client-types.ts';
 import { domainOf, indexCreatedBy, SANDBOX_NETWORK_ID } from '../../chain/network.ts';
 import { readStatus } from '../../chain/read/status.ts';
-import { recoveryFile, recoveryFileName, recoveryFileSchema } from '../../chain/recovery-file.ts';
+import { parseRecoveryFile, recoveryFile, recoveryFileName } from '../../chain/recovery-file.ts';
 import { Service } from '../../chain/service.ts';
 import { folderOf, memoryStore, type KeyValueStore } from '../../chain/storage.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';
 import { messageOf, OctaError } from '../../domain/errors.ts';
 import type { KeyPair } from '../../domain/keys.ts';
-import { parseWith } from '../../domain/schema.ts';
 import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 import { keySigner } from '../../wallet/key-signer.ts';
 import { readJsonFile } from '../../bank/read-file.ts';
@@ -131,9 +130,7 @@ async function deployKeyAt(
   networkId: string,
 ): Promise<{ deployKey: KeyPair; path: string; save(): Promise<void> }> {
   if (given !== undefined && existsSync(given)) {
-    const deployKey = await readJsonFile(given, (input) =>
-      parseWith(recoveryFileSchema, input, 'recovery file'),
-    );
+    const deployKey = await readJsonFile(given, parseRecoveryFile);
     // A Market's log holds one network's transactions.
     const isForHere = contract === 'index' || deployKey.networkId === networkId;
     if (deployKey.contract === contract && isForHere) {

@@ -1,10 +1,9 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { isAddress } from '../../domain/keys.ts';
+import type { Command } from 'commander';
 import { NANO_PER_MINA } from '../../domain/money.ts';
 import { STARTING_COINS } from '../../sandbox/accounts.ts';
 import { SANDBOX_PLACES } from '../../sandbox/location.ts';
 import { printJson } from '../print-json.ts';
-import { port, wholeNumber } from '../options.ts';
+import { address, port, wholeNumber } from '../options.ts';
 
 interface NodeOptions {
   port: number;
@@ -33,6 +32,5 @@ export function addNode(program: Command): void {
 }
 
 function addAddress(text: string, earlier: string[] = []): string[] {
-  if (!isAddress(text)) throw new InvalidArgumentError('It must be a Mina address.');
-  return [...earlier, text];
+  return [...earlier, address(text)];
 }

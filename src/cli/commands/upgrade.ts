@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { suggestFeeNano } from '../../chain/read/fee.ts';
-import { recoveryFileSchema } from '../../chain/recovery-file.ts';
+import { parseRecoveryFile } from '../../chain/recovery-file.ts';
 import { Service } from '../../chain/service.ts';
 import { DEFAULT_TIMING } from '../../chain/timing.ts';
-import { parseWith } from '../../domain/schema.ts';
 import { readJsonFile } from '../../bank/read-file.ts';
 import { printJson } from '../print-json.ts';
 import { fee, httpUrl } from '../options.ts';
@@ -19,9 +18,7 @@ export function addUpgrade(program: Command): void {
     .action(async (path: string, options: { node: string; key: string; fee?: bigint }) => {
       const { parseKeyFile } = await import('../../bank/key-file.ts');
       const payer = await readJsonFile(options.key, parseKeyFile);
-      const recovery = await readJsonFile(path, (input) =>
-        parseWith(recoveryFileSchema, input, 'recovery file'),
-      );
+      const recovery = await readJsonFile(path, parseRecoveryFile);
       const { upgrade } = await import('../../chain/upgrade.ts');
 
       console.error(`Upgrading ${recovery.publicKey}. A block can take minutes.`);

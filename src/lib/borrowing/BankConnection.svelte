@@ -1,7 +1,6 @@
 <!-- @component The statement that this browser holds for the user, or the way to get one. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { dayAt } from '../../domain/calendar.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
   import { MAX_WINDOW_MONTHS } from '../../domain/limits.ts';
   import { bankOf } from '../../domain/statement.ts';
@@ -22,7 +21,7 @@
   let { trusted }: { trusted?: string[] } = $props();
   const holder = $derived(session.account);
   const statement = $derived(statements.of(holder));
-  const today = $derived(session.clock && dayAt(session.clock.timeMs));
+  const { today } = $derived(session);
   const isOld = $derived(statement && today !== undefined && !isCurrent(statement, today));
   const months = $derived(statement ? monthsCovered(statement) : 0);
   const task = new Task();

@@ -5,9 +5,9 @@
   import { windowEnd } from '../../domain/eligibility.ts';
   import Icon from '../ui/Icon.svelte';
   import Points from '../ui/Points.svelte';
-  import { formatDay, plural } from '../ui/format.ts';
+  import { capitalise, formatDay, plural } from '../ui/format.ts';
   import { bankName } from '../session/names.ts';
-  import { allRequirementWords, capitalise } from '../policy/policy-words.ts';
+  import { allRequirementWords } from '../policy/policy-words.ts';
 
   interface Props {
     policy: Policy;

@@ -4,13 +4,11 @@
   import { page } from '$app/state';
   import type { Dealing } from '../../chain/actions.ts';
   import { isDueSoon } from '../../chain/operations/delay.ts';
-  import { dayAt } from '../../domain/calendar.ts';
   import { shortAddress } from '../../domain/keys.ts';
   import { assetOf, formatAmount } from '../../domain/asset.ts';
   import { standingAt } from '../../domain/record.ts';
   import type { ChainClock } from '../../domain/slots.ts';
-  import { assess } from '../policy/assessment.ts';
-  import AssetNotice from '../ui/AssetNotice.svelte';
+  import AssetNotice from './AssetNotice.svelte';
   import Card from '../ui/Card.svelte';
   import Notice from '../ui/Notice.svelte';
   import StandingBadge from '../history/StandingBadge.svelte';
@@ -26,6 +24,7 @@
   import RequestActions from './RequestActions.svelte';
   import { repaymentWords } from './terms-words.ts';
   import Timeline from './Timeline.svelte';
+  import { ownAssessment } from './own-assessment.ts';
 
   let { dealing, clock }: { dealing: Dealing; clock: ChainClock } = $props();
   const { offer, record, subject } = $derived(dealing);
@@ -38,7 +37,7 @@
   const question = $derived(record.stage === 'more-asked' ? record.extraPolicy : undefined);
   const assessment = $derived(
     question && statement?.subject.publicKey === subject
-      ? assess(statement, question, { offer, holder: session.account, today: dayAt(clock.timeMs) })
+      ? ownAssessment(offer, question)
       : undefined,
   );
 </script>

@@ -3,7 +3,8 @@
   import { REQUIREMENTS, type Policy } from '../../domain/policy.ts';
   import { verdictWords, type Assessment } from '../policy/assessment.ts';
   import Icon from '../ui/Icon.svelte';
-  import { capitalise, requirementWords } from '../policy/policy-words.ts';
+  import { requirementWords } from '../policy/policy-words.ts';
+  import { capitalise } from '../ui/format.ts';
 
   interface Props {
     policy: Policy;

@@ -2,6 +2,7 @@
 import { sum } from '../../domain/integers.ts';
 import { counterpartyOf, REASONS } from '../../domain/reasons.ts';
 import { classOf, type Transaction, type TransactionType } from '../../domain/transaction.ts';
+import { capitalise } from '../ui/format.ts';
 
 export interface Payer {
   name: string;
@@ -43,7 +44,7 @@ export function reasonOf(transaction: Transaction): string {
 }
 
 export function typeInWords(type: TransactionType): string {
-  return type[0]!.toUpperCase() + type.slice(1).replace('-', ' ');
+  return capitalise(type.replace('-', ' '));
 }
 
 function nameOf(transaction: Transaction): string {

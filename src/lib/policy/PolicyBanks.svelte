@@ -2,13 +2,13 @@
   import { isAddress, shortAddress } from '../../domain/keys.ts';
   import { MAX_BANKS } from '../../domain/limits.ts';
   import type { PolicyDraft } from './policy-draft.svelte.ts';
-  import { capitalise } from './policy-words.ts';
   import { bankName } from '../session/names.ts';
   import { session } from '../session/session.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
   import Problem from '../ui/Problem.svelte';
   import TextField from '../ui/TextField.svelte';
+  import { capitalise } from '../ui/format.ts';
 
   let { draft }: { draft: PolicyDraft } = $props();
   let typed = $state('');

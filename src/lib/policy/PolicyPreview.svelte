@@ -11,7 +11,7 @@
   import PolicySentence from './PolicySentence.svelte';
 
   let { policy }: { policy: Policy | undefined } = $props();
-  const today = $derived(dayAt(session.clock?.timeMs ?? Date.now()));
+  const today = $derived(session.today ?? dayAt(Date.now()));
   const outcomes = new Resource(() => {
     const [tried, day] = [policy, today];
     return tried && inStatementsWorker((api) => api.tryOnDemo(tried, day));

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { REQUIREMENT_NAMES, type Requirement } from '../../domain/policy.ts';
   import type { PolicyDraft } from './policy-draft.svelte.ts';
-  import { capitalise } from './policy-words.ts';
   import Checkbox from '../ui/Checkbox.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import SelectField from '../ui/SelectField.svelte';
+  import { capitalise } from '../ui/format.ts';
 
   const WORDS: Record<Requirement, { hint: string; label: string; unit?: string }> = {
     regularIncome: {

@@ -49,7 +49,3 @@ export function policySentence(policy: Policy, bankName: (key: string) => string
   const age = `That period must have ended at most ${plural(policy.maxAgeDays, 'day')} ago.`;
   return `Over ${windowWords(policy)}, an account in ${policy.currency} at ${banks} must show ${shows}. ${age}`;
 }
-
-export function capitalise(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

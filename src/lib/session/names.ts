@@ -14,3 +14,8 @@ export function lenderName(address: string): string | undefined {
   return SANDBOX_ACCOUNTS.find(({ role, keys }) => role === 'lender' && keys.publicKey === address)
     ?.label;
 }
+
+/** For the user's own wallets, where these are the sandbox's. */
+export function ownWalletName(address: string): string | undefined {
+  return SANDBOX_ACCOUNTS.find(({ keys }) => keys.publicKey === address)?.label;
+}

@@ -5,6 +5,7 @@ import {
   indexSchema,
   marketSchema,
   NETWORK_CHOICES,
+  type NetworkChoice,
 } from '../../chain/config.ts';
 import { versionOne } from '../../domain/schema.ts';
 
@@ -30,11 +31,17 @@ export type Preferences = z.infer<typeof preferencesSchema>;
 
 type Places = Pick<Preferences, 'markets' | 'indexes'>;
 
+type ByNetwork<T> = Partial<Record<NetworkChoice, T>>;
+
+/** With this place for one network, or with none. */
+export function withChoice<T>(all: ByNetwork<T> = {}, id: NetworkChoice, place?: T): ByNetwork<T> {
+  const { [id]: before, ...others } = all;
+  return place ? { ...others, [id]: place } : others;
+}
+
 /** A Market or an index that was chosen for one custom endpoint means nothing on another chain. */
-export function withoutCustomPlaces({ markets = {}, indexes = {} }: Places): Places {
-  const { custom: market, ...otherMarkets } = markets;
-  const { custom: index, ...otherIndexes } = indexes;
-  return { markets: otherMarkets, indexes: otherIndexes };
+export function withoutCustomPlaces({ markets, indexes }: Places): Places {
+  return { markets: withChoice(markets, 'custom'), indexes: withChoice(indexes, 'custom') };
 }
 
 /** Each tab keeps its own account, so that a lender and a borrower can sit side by side. */

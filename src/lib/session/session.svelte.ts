@@ -4,6 +4,7 @@ import type { Client, Operation, Signer } from '../../chain/client-types.ts';
 import { parseConfig, type Config, type NetworkChoice } from '../../chain/config.ts';
 import type { IndexLocation, MarketLocation } from '../../chain/network.ts';
 import { pause } from '../../chain/timing.ts';
+import { dayAt, type Day } from '../../domain/calendar.ts';
 import { messageOf, OctaError } from '../../domain/errors.ts';
 import { parseJsonBytes } from '../../domain/json-text.ts';
 import type { ChainClock } from '../../domain/slots.ts';
@@ -14,7 +15,7 @@ import { connectProver, type BrowserProver } from '../../workers/connect.ts';
 import { holdingsOf, type Holding } from './holdings.ts';
 import type { Link } from './link.ts';
 import { networksOf, type Network } from './networks.ts';
-import { loadPreferences, savePreferences, type Preferences } from './preferences.ts';
+import { loadPreferences, savePreferences, withChoice, type Preferences } from './preferences.ts';
 import { Wallet } from './wallet.svelte.ts';
 
 export type { Network };
@@ -68,6 +69,8 @@ class Session {
     return auroSigner(auro, state.address, this.network.networkId);
   });
 
+  /** By the chain's clock. */
+  readonly today: Day | undefined = $derived(this.clock && dayAt(this.clock.timeMs));
   readonly account: string | undefined = $derived(this.signer?.address);
   /** MINA, and then the network's tokens. */
   readonly holdings: Holding[] | undefined = $derived(
@@ -123,14 +126,12 @@ class Session {
 
   /** `undefined` goes back to the site's own index. */
   useIndex(index: IndexLocation | undefined): Promise<void> {
-    const { [this.network.id]: before, ...others } = this.preferences.indexes ?? {};
-    return this.prefer({ indexes: index ? { ...others, [this.network.id]: index } : others });
+    return this.prefer({ indexes: withChoice(this.preferences.indexes, this.network.id, index) });
   }
 
   /** `undefined` goes back to the site's own Market. */
   useMarket(market: MarketLocation | undefined): Promise<void> {
-    const { [this.network.id]: before, ...others } = this.preferences.markets ?? {};
-    return this.prefer({ markets: market ? { ...others, [this.network.id]: market } : others });
+    return this.prefer({ markets: withChoice(this.preferences.markets, this.network.id, market) });
   }
 
   async connectWallet(): Promise<void> {

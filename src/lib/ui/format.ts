@@ -47,3 +47,7 @@ export function formatDuration(durationMs: number): string {
 export function formatList(items: string[], type: Intl.ListFormatType = 'conjunction'): string {
   return new Intl.ListFormat('en-GB', { type }).format(items);
 }
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -54,6 +54,12 @@ export function typedDays(text: string, least: number, most: number): Typed<numb
   return asNumber(typedWithin(text, DAYS, { least: BigInt(least), most: BigInt(most), format }));
 }
 
+/** At least one. `noun` is in the plural, and may be typed after the number. */
+export function typedCount(text: string, noun: string, most: number): Typed<number> {
+  const bounds = { least: 1n, most: BigInt(most), format: String };
+  return asNumber(typedWithin(text, { decimals: 0, names: [noun] }, bounds));
+}
+
 /** In basis points. */
 export function typedPercent(text: string, mostBps: number): Typed<number> {
   const format = (bps: bigint): string => formatPercent(Number(bps));

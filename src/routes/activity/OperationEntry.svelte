@@ -6,16 +6,13 @@
   import { formatDateTime, plural } from '$lib/ui/format.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import { transactionUrl } from '$lib/session/networks.ts';
+  import { ownWalletName } from '$lib/session/names.ts';
   import type { Operation } from '../../chain/client-types.ts';
   import { DEFAULT_TIMING } from '../../chain/timing.ts';
-  import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 
   let { operation }: { operation: Operation } = $props();
   const { sender, offer, market, index, transactionHash, blockHeight, depth } = $derived(operation);
   const explorerUrl = $derived(transactionHash && transactionUrl(session.network, transactionHash));
-  const senderName = $derived(
-    SANDBOX_ACCOUNTS.find(({ keys }) => keys.publicKey === sender)?.label,
-  );
   const depthWords = $derived.by(() => {
     if (depth === undefined || session.network.id === 'sandbox') return '';
     return depth >= DEFAULT_TIMING.finalDepth ? ', final' : `, ${plural(depth, 'block')} on top`;
@@ -26,7 +23,7 @@
 <OperationProgress {operation} tracker={session.client?.operations} />
 <p class="row muted small about">
   <span>{formatDateTime(operation.startedAtMs)}</span>
-  <Address address={sender} name={senderName} />
+  <Address address={sender} name={ownWalletName(sender)} />
   {#if blockHeight}<span>Block {blockHeight}{depthWords}</span>{/if}
   {#if explorerUrl}
     <a href={explorerUrl} target="_blank" rel="external noreferrer">View in the explorer</a>

@@ -10,7 +10,7 @@
   import type { Desk } from './desk.svelte.ts';
 
   let { desk }: { desk: Desk } = $props();
-  const today = (): number => dayAt(session.clock?.timeMs ?? Date.now());
+  const today = (): number => session.today ?? dayAt(Date.now());
 </script>
 
 <div class="split">

@@ -7,7 +7,7 @@
   import { ORDERS, type Order } from './offer-order.ts';
 
   interface Props {
-    /** Of each offer. */
+    /** Each one that some offer lends. */
     assets: Asset[];
     order: Order;
     isQualifiedOnly: boolean;
@@ -20,8 +20,7 @@
     isQualifiedOnly = $bindable(),
     hasStatement,
   }: Props = $props();
-  const distinct = $derived([...new Map(assets.map((one) => [currencyOf(one), one])).values()]);
-  const chosen = $derived(distinct.filter((asset) => need.allows(asset)));
+  const chosen = $derived(assets.filter((asset) => need.allows(asset)));
   const errors = $derived(chosen.map((asset) => need.in(asset)?.error));
 
   $effect(() => {
@@ -40,7 +39,7 @@
     label="Currency"
     options={[
       { value: ANY_CURRENCY, label: 'Any' },
-      ...distinct.map((asset) => ({ value: currencyOf(asset), label: nameOfAsset(asset) })),
+      ...assets.map((asset) => ({ value: currencyOf(asset), label: nameOfAsset(asset) })),
     ]}
     bind:value={need.currency}
   />

@@ -1,16 +1,15 @@
 <script lang="ts">
   import { need } from '$lib/borrowing/need.svelte.ts';
   import { reachOf } from '$lib/borrowing/reach.ts';
-  import { assess, type Assessment } from '$lib/policy/assessment.ts';
+  import { ownAssessment } from '$lib/borrowing/own-assessment.ts';
+  import { byCurrency } from '$lib/history/dues.ts';
   import { getOverview } from '$lib/session/overview.svelte.ts';
-  import { session } from '$lib/session/session.svelte.ts';
   import Empty from '$lib/ui/Empty.svelte';
   import { plural } from '$lib/ui/format.ts';
   import Notice from '$lib/ui/Notice.svelte';
   import Paged from '$lib/ui/Paged.svelte';
   import type { ListedOffer } from '../../chain/client-types.ts';
   import { assetOf } from '../../domain/asset.ts';
-  import { dayAt } from '../../domain/calendar.ts';
   import { monthsCovered } from '../../domain/ledger.ts';
   import { priceOf, sortChoices, type Choice, type Order } from './offer-order.ts';
   import OfferFilters from './OfferFilters.svelte';
@@ -23,16 +22,13 @@
   const overview = getOverview();
   const { customer } = $derived(overview);
   const { statement } = $derived(customer);
-  const today = $derived(session.clock && dayAt(session.clock.timeMs));
-  const assessed = (offer: ListedOffer): Assessment | undefined =>
-    statement && assess(statement, offer.policy, { offer, holder: session.account, today });
   const months = $derived(statement ? monthsCovered(statement) : Infinity);
   const inReach = $derived(offers.filter(({ policy }) => policy.months <= months).length);
 
   const choices = $derived(
     offers.flatMap((offer): Choice[] => {
       const asset = assetOf(offer);
-      if (!need.allows(asset) || (isQualifiedOnly && assessed(offer)?.qualifies === false))
+      if (!need.allows(asset) || (isQualifiedOnly && ownAssessment(offer)?.qualifies === false))
         return [];
       const typed = need.in(asset);
       if (typed === undefined) return [{ offer }];
@@ -50,7 +46,7 @@
   </Notice>
 {/if}
 <OfferFilters
-  assets={offers.map(assetOf)}
+  assets={byCurrency(offers, (offer) => offer).map(([asset]) => asset)}
   hasStatement={statement !== undefined}
   bind:order
   bind:isQualifiedOnly
@@ -67,7 +63,7 @@
       {#snippet children(shown)}
         <ul class="plain stack">
           {#each shown as { offer, price } (offer.address)}
-            <OfferRow {offer} {price} {customer} assessment={assessed(offer)} />
+            <OfferRow {offer} {price} {customer} assessment={ownAssessment(offer)} />
           {/each}
         </ul>
       {/snippet}

@@ -5,13 +5,13 @@ import { page } from '$app/state';
 import { connectDemoBank } from '$lib/borrowing/demo-bank.ts';
 import { currencyOf, need } from '$lib/borrowing/need.svelte.ts';
 import { reachOf } from '$lib/borrowing/reach.ts';
+import { ownAssessment } from '$lib/borrowing/own-assessment.ts';
 import { prepareProver } from '$lib/operations/prepare-prover.ts';
-import { assess } from '$lib/policy/assessment.ts';
 import { readBook, type Overview } from '$lib/session/overview.svelte.ts';
 import { session } from '$lib/session/session.svelte.ts';
 import { Resource } from '$lib/ui/resource.svelte.ts';
 import { assetOf } from '../../domain/asset.ts';
-import { dayAt } from '../../domain/calendar.ts';
+import { max } from '../../domain/integers.ts';
 import type { Offer } from '../../domain/offer.ts';
 import { assetUnit, toTypedAmount } from '../../domain/typed-amount.ts';
 import { accountFor } from './start.ts';
@@ -56,13 +56,10 @@ export class Guide {
     const { offers, customer } = this.#overview;
     const { statement, dealings } = customer;
     if (!offers.value || !session.clock) return undefined;
-    const use = { holder: session.account, today: dayAt(session.clock.timeMs) };
     const wouldPay = (offer: Offer): boolean => {
       const { mostNano, obstacle } = reachOf(offer, customer);
       const isOpen = offer.instant && offer.status === 'open' && mostNano >= offer.minLoanNano;
-      return Boolean(
-        isOpen && !obstacle && statement && assess(statement, offer.policy, use).qualifies,
-      );
+      return Boolean(isOpen && !obstacle && ownAssessment(offer)?.qualifies);
     };
     return borrowingPlace({
       hasStatement: statement !== undefined,
@@ -93,7 +90,7 @@ export class Guide {
 
   connectBank(): Promise<void> {
     const { customer, keys } = accountFor();
-    return connectDemoBank(customer!, keys.publicKey, dayAt(session.clock!.timeMs));
+    return connectDemoBank(customer!, keys.publicKey, session.today!);
   }
 
   /** Opens the offer with the amount that the user typed, or else with half of their limit. */
@@ -101,8 +98,7 @@ export class Guide {
     const asset = assetOf(offer);
     if (!need.allows(asset) || need.in(asset)?.value === undefined) {
       const halfNano = reachOf(offer, this.#overview.customer).mostNano / 2n;
-      const amountNano = halfNano > offer.minLoanNano ? halfNano : offer.minLoanNano;
-      need.text = toTypedAmount(amountNano, assetUnit(asset));
+      need.text = toTypedAmount(max(halfNano, offer.minLoanNano), assetUnit(asset));
       if (!need.allows(asset)) need.currency = currencyOf(asset);
     }
     return this.proceed('/offer');

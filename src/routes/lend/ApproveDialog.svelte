@@ -1,6 +1,6 @@
 <script lang="ts">
   import AmountField from '$lib/ui/AmountField.svelte';
-  import AssetNotice from '$lib/ui/AssetNotice.svelte';
+  import AssetNotice from '$lib/borrowing/AssetNotice.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import Fact from '$lib/ui/Fact.svelte';
   import Notice from '$lib/ui/Notice.svelte';

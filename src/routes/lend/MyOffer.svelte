@@ -12,10 +12,9 @@
   import PolicySentence from '$lib/policy/PolicySentence.svelte';
   import { recoveryFileOf } from '$lib/operations/deploy-keys.ts';
   import { downloadFile } from '$lib/ui/download.ts';
-  import { formatPercent, plural } from '$lib/ui/format.ts';
+  import { capitalise, formatPercent, plural } from '$lib/ui/format.ts';
   import { offerLink } from '$lib/session/links.ts';
   import { isBusy } from '$lib/session/overview.svelte.ts';
-  import { capitalise } from '$lib/policy/policy-words.ts';
   import { Resource } from '$lib/ui/resource.svelte.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { ListedOffer } from '../../chain/client-types.ts';

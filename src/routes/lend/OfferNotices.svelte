@@ -1,6 +1,6 @@
 <!-- @component What its lender should know about an offer, if anything. -->
 <script lang="ts">
-  import AssetNotice from '$lib/ui/AssetNotice.svelte';
+  import AssetNotice from '$lib/borrowing/AssetNotice.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import type { ListedOffer } from '../../chain/client-types.ts';
   import { assetOf } from '../../domain/asset.ts';

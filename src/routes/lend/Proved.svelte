@@ -1,9 +1,9 @@
 <!-- @component What a request has proved, on whose signature, and how recently. -->
 <script lang="ts">
   import Points from '$lib/ui/Points.svelte';
-  import { formatDay, plural } from '$lib/ui/format.ts';
+  import { capitalise, formatDay, plural } from '$lib/ui/format.ts';
   import { bankName } from '$lib/session/names.ts';
-  import { allRequirementWords, capitalise } from '$lib/policy/policy-words.ts';
+  import { allRequirementWords } from '$lib/policy/policy-words.ts';
   import { session } from '$lib/session/session.svelte.ts';
   import type { Dealing } from '../../chain/actions.ts';
   import { dayAt } from '../../domain/calendar.ts';

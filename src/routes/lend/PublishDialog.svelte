@@ -2,7 +2,7 @@
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { repaymentWords } from '$lib/borrowing/terms-words.ts';
-  import AssetNotice from '$lib/ui/AssetNotice.svelte';
+  import AssetNotice from '$lib/borrowing/AssetNotice.svelte';
   import ConfirmAction from '$lib/operations/ConfirmAction.svelte';
   import Fact from '$lib/ui/Fact.svelte';
   import Notice from '$lib/ui/Notice.svelte';

@@ -6,7 +6,7 @@
   import Card from '$lib/ui/Card.svelte';
   import Fact from '$lib/ui/Fact.svelte';
   import Facts from '$lib/ui/Facts.svelte';
-  import { min, sum } from '../../domain/integers.ts';
+  import { max, min, sum } from '../../domain/integers.ts';
   import { scheduleOf } from '../../domain/schedule.ts';
   import type { DraftedOffer } from './offer-draft.svelte.ts';
 
@@ -16,7 +16,7 @@
   function typicalNano({ asset, terms }: DraftedOffer): bigint {
     const roundNano = min(1_000n * 10n ** BigInt(asset.decimals), terms.maxLoanNano);
     const { instant, minLoanNano } = terms;
-    return instant?.firstLoanNano ?? (roundNano > minLoanNano ? roundNano : minLoanNano);
+    return instant?.firstLoanNano ?? max(roundNano, minLoanNano);
   }
 </script>
 

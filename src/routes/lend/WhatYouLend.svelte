@@ -1,7 +1,7 @@
 <!-- @component The currency of a new offer, and its amounts. -->
 <script lang="ts">
   import AmountField from '$lib/ui/AmountField.svelte';
-  import AssetNotice from '$lib/ui/AssetNotice.svelte';
+  import AssetNotice from '$lib/borrowing/AssetNotice.svelte';
   import Card from '$lib/ui/Card.svelte';
   import Loading from '$lib/ui/Loading.svelte';
   import Notice from '$lib/ui/Notice.svelte';

@@ -2,7 +2,7 @@
 import { PolicyDraft } from '$lib/policy/policy-draft.svelte.ts';
 import { session, type Network } from '$lib/session/session.svelte.ts';
 import { Resource } from '$lib/ui/resource.svelte.ts';
-import { typedAmount, typedDays, typedPercent, typedWithin, type Typed } from '$lib/ui/typed.ts';
+import { typedAmount, typedCount, typedDays, typedPercent, type Typed } from '$lib/ui/typed.ts';
 import { MINA, tokenAsset, type Asset } from '../../domain/asset.ts';
 import { isAddress } from '../../domain/keys.ts';
 import { MAX_INSTALMENTS, MAX_LOAN_NANO, MAX_OPEN_LOANS } from '../../domain/limits.ts';
@@ -121,10 +121,4 @@ export class TermsDraft {
   #amount(text: string, most = MAX_LOAN_NANO, least = 1n): Partial<Typed<bigint>> {
     return this.asset ? typedAmount(text, this.asset, { least, most }) : {};
   }
-}
-
-function typedCount(text: string, noun: string, most: number): Typed<number> {
-  const bounds = { least: 1n, most: BigInt(most), format: String };
-  const { value, error } = typedWithin(text, { decimals: 0, names: [noun] }, bounds);
-  return error === undefined ? { value: Number(value) } : { error };
 }

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { assess } from '$lib/policy/assessment.ts';
   import BankConnection from '$lib/borrowing/BankConnection.svelte';
   import LoanCard from '$lib/borrowing/LoanCard.svelte';
   import Qualifies from '$lib/borrowing/Qualifies.svelte';
@@ -17,10 +16,10 @@
   import { session } from '$lib/session/session.svelte.ts';
   import { isLive, keyOf } from '$lib/history/standings.ts';
   import { reachOf } from '$lib/borrowing/reach.ts';
-  import AssetNotice from '$lib/ui/AssetNotice.svelte';
+  import AssetNotice from '$lib/borrowing/AssetNotice.svelte';
+  import { ownAssessment } from '$lib/borrowing/own-assessment.ts';
   import { isOutOfStep } from '../../chain/read/genuine.ts';
   import { assetOf, nameOfAsset } from '../../domain/asset.ts';
-  import { dayAt } from '../../domain/calendar.ts';
   import type { Offer } from '../../domain/offer.ts';
   import type { ChainClock } from '../../domain/slots.ts';
   import Apply from './Apply.svelte';
@@ -35,10 +34,7 @@
   const reach = $derived(reachOf(offer, overview.customer));
   const { policy } = $derived(offer);
   const statement = $derived(overview.customer.statement);
-  const assessment = $derived(
-    statement &&
-      assess(statement, policy, { offer, holder: session.account, today: dayAt(clock.timeMs) }),
-  );
+  const assessment = $derived(ownAssessment(offer));
   const mine = $derived(
     borrowing.value?.filter((one) => one.offer.address === offer.address && !one.isUnreadable) ??
       [],

@@ -5,13 +5,11 @@
   import Problem from '$lib/ui/Problem.svelte';
   import { formatDay } from '$lib/ui/format.ts';
   import { statements } from '$lib/session/statements.svelte.ts';
+  import { ownWalletName } from '$lib/session/names.ts';
   import { Task } from '$lib/ui/task.svelte.ts';
-  import { SANDBOX_ACCOUNTS } from '../../sandbox/accounts.ts';
 
   const kept = $derived(statements.holders.flatMap((holder) => statements.of(holder) ?? []));
   const forgetting = new Task();
-  const nameOf = (holder: string): string | undefined =>
-    SANDBOX_ACCOUNTS.find(({ keys }) => keys.publicKey === holder)?.label;
 </script>
 
 <Card
@@ -21,7 +19,7 @@
   {#each kept as { holder, from, to } (holder)}
     <div class="row spread">
       <div>
-        <Address address={holder} name={nameOf(holder)} />
+        <Address address={holder} name={ownWalletName(holder)} />
         <p class="muted small">{formatDay(from)} to {formatDay(to)}</p>
       </div>
       <Button

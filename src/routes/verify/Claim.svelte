@@ -5,9 +5,9 @@
   import Facts from '$lib/ui/Facts.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Points from '$lib/ui/Points.svelte';
-  import { formatDay, plural } from '$lib/ui/format.ts';
+  import { capitalise, formatDay, plural } from '$lib/ui/format.ts';
   import { bankName } from '$lib/session/names.ts';
-  import { allRequirementWords, capitalise } from '$lib/policy/policy-words.ts';
+  import { allRequirementWords } from '$lib/policy/policy-words.ts';
   import { DEMO_BANK } from '../../chain/network.ts';
   import type { ProvedClaim } from '../../portable/formats.ts';
 

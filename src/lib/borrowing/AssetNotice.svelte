@@ -1,7 +1,7 @@
 <!-- @component Warns of a token that is unknown or cannot move. For any other asset it is empty. -->
 <script lang="ts">
   import { nameOfAsset, type Asset } from '../../domain/asset.ts';
-  import Notice from './Notice.svelte';
+  import Notice from '../ui/Notice.svelte';
 
   let { asset }: { asset: Asset } = $props();
 </script>
