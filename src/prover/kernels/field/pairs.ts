@@ -19,25 +19,23 @@ import {
   limbsOf,
   loadLimb,
   MASK,
-  MIDDLE,
   R,
   storeWords,
   TOP,
   TOP_BITS,
   TOP_SHIFT,
 } from './limbs.ts';
+import { BIAS, montgomery } from './montgomery.ts';
 import {
   add,
   and,
   assertWithin,
-  constant,
   exactly,
   func,
   mul,
   plusOrMinus,
   rangeOfProduct,
   rangeOfSum,
-  shiftLeft,
   shiftRight,
   sub,
   value,
@@ -90,16 +88,20 @@ export function pairFunctions(p: bigint): Record<string, string> {
 export function multiplication(p: bigint, other: Bounds): string {
   return func((body, out, left, right) => {
     const [a, b] = [loadPair(body, left, other), loadPair(body, right, TIGHT)];
+    assertTightProduct(p, a, b);
     // a_i·b_j + a_j·b_i = a_i·b_i + a_j·b_j + (a_i − a_j)(b_j − b_i), so 45 products do for 81.
     // Each column takes a run of the a_i·b_i, whose sum is kept from one column to the next.
     const diagonal: string[] = [];
     let run = BIAS;
-    montgomery(body, p, out, a, b, (k) => {
-      if (k <= TOP) diagonal[k] = body.keep(widenedProduct(a[k]!, b[k]!)).wat;
-      const change = k <= TOP ? `add ${run} ${diagonal[k]}` : `sub ${run} ${diagonal[k - TOP - 1]}`;
-      run = body.keepText('v128', `(i64x2.${change})`);
-      const mixed = limbsInColumn(k).filter(([i, j]) => i < j);
-      return [run, mixed.map(([i, j]) => widenedProduct(sub(a[i]!, a[j]!), sub(b[j]!, b[i]!)))];
+    montgomery(body, p, out, {
+      a,
+      b,
+      startOf(k) {
+        if (k <= TOP) diagonal[k] = body.keep(widenedProduct(a[k]!, b[k]!)).wat;
+        const [operation, term] = k <= TOP ? ['add', diagonal[k]] : ['sub', diagonal[k - TOP - 1]];
+        return (run = body.keepText('v128', `(i64x2.${operation} ${run} ${term})`));
+      },
+      factorsOf: (i, j) => (i < j ? [sub(a[i]!, a[j]!), sub(b[j]!, b[i]!)] : undefined),
     });
   });
 }
@@ -108,78 +110,22 @@ export function multiplication(p: bigint, other: Bounds): string {
 function squaring(p: bigint): string {
   return func((body, out, address) => {
     const a = loadPair(body, address, TIGHT);
+    assertTightProduct(p, a, a);
     const twice = a.map((limb) => body.keep(add(limb, limb)));
     const bias = body.keepText('v128', BIAS);
-    montgomery(body, p, out, a, a, (k) => {
-      const once = limbsInColumn(k).filter(([i, j]) => i <= j);
-      return [bias, once.map(([i, j]) => widenedProduct(a[i]!, (i === j ? a : twice)[j]!))];
+    montgomery(body, p, out, {
+      a,
+      b: a,
+      startOf: () => bias,
+      factorsOf: (i, j) => [a[i]!, (i === j ? a : twice)[j]!],
     });
   });
 }
 
-/**
- * x86 has no signed shift of 64-bit lanes. So each column is raised by 2^63 and shifted unsigned,
- * which raises its carry by 2^34; `BIAS` is what the next column then lacks.
- */
-const CARRY_BIAS = 1n << 34n;
-const BIAS = constant('i64x2', (1n << 63n) - CARRY_BIAS).wat;
-
-/**
- * Stores (a·b − m·p) / R, column by column, for the m in [0, R) that makes it whole. `termsOf(k)`
- * must sum to `BIAS` plus column k of a·b. That sum may wrap on the way; it is the whole column
- * that has to fit.
- */
-function montgomery(
-  body: Body,
-  p: bigint,
-  out: string,
-  a: Value[],
-  b: Value[],
-  termsOf: (k: number) => [start: string, terms: Value[]],
-): void {
+function assertTightProduct(p: bigint, a: Value[], b: Value[]): void {
   const product = rangeOfProduct(rangeOfNumber(a), rangeOfNumber(b));
   const [least, most] = [product.min / R - p - 1n, product.max / R + 1n];
   assertWithin({ min: least >> TOP_SHIFT, max: most >> TOP_SHIFT }, TIGHT.top, "A product's top");
-
-  // V8 builds a vector constant anew at every use, unless it cannot tell that it is one.
-  const zero = body.keep(sub(a[0]!, a[0]!)).wat;
-  const hoisted = (x: Value): Value => body.keep({ ...x, wat: `(v128.or ${zero} ${x.wat})` });
-  const mask = hoisted(constant('i64x2', MASK));
-  const minusP = balancedLimbsOf(p).map((limb, j) =>
-    MIDDLE.includes(j) ? hoisted(constant('i32x4', -limb)) : undefined,
-  );
-
-  const m: { wide: Value; narrow: Value }[] = [];
-  let carried = { ...constant('i64x2', CARRY_BIAS), ...exactly(0n) };
-  for (let k = 0; k <= 2 * TOP; k++) {
-    const [start, products] = termsOf(k);
-    const ofP = (j: number): Value[] =>
-      m[k - j] ? [widenedProduct(m[k - j]!.narrow, minusP[j]!)] : [];
-    // What depends on the column before comes last.
-    const added = [...ofP(4), ...ofP(3), ...ofP(2), carried, ...ofP(1)];
-    const taken = m[k - TOP] ? [shiftLeft(m[k - TOP]!.wide, TOP_BITS)] : [];
-    const accumulate = (name: string, from: string, terms: Value[]): string =>
-      terms.reduce((sum, { wat }) => body.keepText('v128', `(i64x2.${name} ${sum} ${wat})`), from);
-    const wat = accumulate(
-      'add',
-      accumulate('sub', accumulate('add', start, products), taken),
-      added,
-    );
-
-    const range = rangeOfSum([
-      ...limbsInColumn(k).map(([i, j]) => rangeOfProduct(a[i]!, b[j]!)),
-      ...taken.map((term) => rangeOfProduct(term, exactly(-1n))),
-      ...added,
-    ]);
-    const column = value('i64x2', wat, range);
-    const low = body.keep(and(column, mask));
-    if (k <= TOP) m[k] = { wide: low, narrow: body.keep(narrowed(low)) };
-    else storeLimb(body, out, k - TOP - 1, narrowed(low));
-    const unsigned = `(i64x2.shr_u ${wat} (i32.const ${BITS}))`;
-    carried = body.keep({ ...shiftRight(column, BITS), wat: unsigned });
-  }
-  // The carry's bias lies above the 32 bits that are kept.
-  storeLimb(body, out, TOP, narrowed(carried));
 }
 
 /** out ← a short sum, made tight. It is then within 2^235 of [0, p]. */
@@ -248,19 +194,14 @@ function setter(x: bigint): string {
   );
 }
 
-function limbsInColumn(k: number): [number, number][] {
-  return LIMBS.filter((i) => LIMBS.includes(k - i)).map((i) => [i, k - i]);
-}
-
 function rangeOfNumber(limbs: Range[]): Range {
   return rangeOfSum(limbs.map((limb, i) => rangeOfProduct(limb, exactly(1n << BigInt(BITS * i)))));
 }
 
+/** Each range is that of its vector's low half. The high half is the next limb, or padding. */
 function loadPair(body: Body, address: string, { low, top }: Bounds): Value[] {
   return LIMBS.map((i) =>
-    body.keep(
-      value('i32x4', `(v128.load64_zero offset=${8 * i} ${address})`, i === TOP ? top : low),
-    ),
+    body.keep(value('i32x4', `(v128.load offset=${8 * i} ${address})`, i === TOP ? top : low)),
   );
 }
 
@@ -270,9 +211,4 @@ function storeLimb(body: Body, address: string, i: number, limb: Value): void {
 
 function storeLane(body: Body, lane: string, limbs: Value[]): void {
   limbs.forEach(({ wat }, i) => body.emit(`(i64.store32 offset=${8 * i} ${lane} ${wat})`));
-}
-
-/** The low halves of two 64-bit lanes, side by side. */
-function narrowed(x: Value): Value {
-  return value('i32x4', `(i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 ${x.wat} ${x.wat})`, x);
 }

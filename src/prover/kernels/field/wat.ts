@@ -12,7 +12,7 @@ export interface Range {
 const LANE_BITS = { i64: 64n, i64x2: 64n, i32x4: 32n };
 type Lane = keyof typeof LANE_BITS;
 
-/** An expression. Every lane of a vector lies in the range. */
+/** An expression. Every lane of a vector that is used lies in the range. */
 export interface Value extends Range {
   lane: Lane;
   wat: string;
@@ -76,9 +76,9 @@ export const shiftLeft = shift('shl', (x, bits) => x << bits);
 /** Rounds down, for negative numbers too. */
 export const shiftRight = shift('shr_s', (x, bits) => x >> bits);
 
-/** The 64-bit products of the two low 32-bit lanes. */
-export function widenedProduct(a: Value, b: Value): Value {
-  return value('i64x2', `(i64x2.extmul_low_i32x4_s ${a.wat} ${b.wat})`, rangeOfProduct(a, b));
+/** The 64-bit products of the two 32-bit lanes in one half. */
+export function widenedProduct(a: Value, b: Value, half: 'low' | 'high' = 'low'): Value {
+  return value('i64x2', `(i64x2.extmul_${half}_i32x4_s ${a.wat} ${b.wat})`, rangeOfProduct(a, b));
 }
 
 /** The body of one function, whose parameters are all addresses. */
