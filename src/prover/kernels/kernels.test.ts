@@ -138,7 +138,10 @@ describe.each([
     /** Where the environment refers to the witness, the coefficients and the vanishing polynomial. */
     const ENVIRONMENT_COLUMNS = 1224;
     const domain = (size) => struct(K.DOMAIN, { [K.DOMAIN_SIZE]: words(size) });
-    const cells = fc.sample(element, { seed: 1, numRuns: 8 * ROWS + COLUMNS });
+    const cells = fc.sample(fc.oneof(element, element, fc.constant(0n)), {
+      seed: 1,
+      numRuns: 8 * ROWS + COLUMNS,
+    });
     function environmentIn(wasm) {
       const columns = wasm.put(
         ...times(COLUMNS, (k) => {
@@ -187,9 +190,9 @@ describe.each([
       [K.TAG_POW, [K.TAG_CELL, 1, 2], 0],
       [K.TAG_DOUBLE, [K.TAG_CELL, 0, 1]],
     ];
-    const run = (wasm, [expression, scale]) => {
-      // With a cell in it, kimchi's answer too is a vector.
-      const expr = write(wasm, [K.TAG_ADD, expression, [K.TAG_CELL, 1, 3]]);
+    const run = (wasm, [expression, scale, tag]) => {
+      // With a cell in it, kimchi's answer too is a vector. As a factor, that cell is the selector.
+      const expr = write(wasm, [tag, expression, [K.TAG_CELL, 1, 3]]);
       const out = wasm.blank(K.RESULT);
       call(wasm, 'gates', out, expr, wasm.blank(32), scale, environments.get(wasm));
       const vec = out + K.EVALUATIONS_VEC;
@@ -197,7 +200,8 @@ describe.each([
       expect([length, wasm.bytesAt(out + K.RESULT_SCALE, 1)[0]]).toEqual([ROWS * scale, scale]);
       return wasm.bytesAt(wasm.wordAt(vec + K.VEC_POINTER), 32 * length).toString('hex');
     };
-    agree(40, fc.tuple(tree(5), fc.constantFrom(4, 8)), run, [[handedBack, 8]]);
+    const input = fc.tuple(tree(5), fc.constantFrom(4, 8), fc.constantFrom(K.TAG_ADD, K.TAG_MUL));
+    agree(40, input, run, [[handedBack, 8, K.TAG_ADD]]);
   });
 
   describe('on the curve', () => {

@@ -2,6 +2,7 @@
  * Evaluates a gate's constraint expression on every row of a domain, for the quotient polynomial.
  * Kimchi makes a whole vector for each node of the expression. Here the tree becomes a list of
  * steps, with equal parts shared, which runs on two rows at a time within the processor's cache.
+ * It passes over rows in which the gate's selector is 0, as it is in most of the circuit's own.
  *
  * Relies on: elements below p. A step is tight unless it is a sum or a difference, and then it has
  * two tight terms: `tight` puts in a reduction wherever more would be too many.
@@ -45,7 +46,7 @@ import {
   VIEW_SCALE,
   VIEW_SHIFT,
 } from '../kimchi';
-import { add, fromElements, mul, Pair, PAIR, reduce, sqr, sub, toElements } from './field';
+import { add, fromElements, isZero, mul, Pair, PAIR, reduce, sqr, sub, toElements } from './field';
 import { Address, allocate, malloc, release, stock_gates } from './host';
 import { divideRoundingUp, Job, Kernel, runInParallel } from './pool';
 
@@ -89,6 +90,8 @@ export class GatesJob extends Job {
   stepCount: u32;
   isUnsupported: bool;
   lastStep: u32;
+  /** The step of a cell that is a factor of the whole expression, or −1. */
+  selector: i32;
   rows: u32;
   out: Address;
 }
@@ -115,13 +118,14 @@ export function gates(
   job.answer = at;
   job.steps = at + RESULT;
   job.stepCount = 0;
-  job.isUnsupported = rows % 2 == 1;
+  job.isUnsupported = false;
   job.rows = rows;
   job.lastStep = compile(job, expr);
 
   if (job.isUnsupported) {
     stock_gates(out, expr, cache, scale, environment);
   } else {
+    job.selector = selectorOf(job, stepAt(job, job.lastStep));
     job.out = malloc(ELEMENT * rows, VEC_ALIGNMENT);
     runInParallel(job, Kernel.Gates, divideRoundingUp(rows, ROWS_PER_TASK));
     memory.copy(out, domain, DOMAIN);
@@ -131,6 +135,12 @@ export function gates(
     store<u8>(out, scale, RESULT_SCALE);
   }
   release(at, bytes);
+}
+
+function selectorOf(job: GatesJob, last: Step): i32 {
+  if (last.op != Op.Mul) return -1;
+  if (stepAt(job, last.a).op == Op.Cell) return last.a;
+  return stepAt(job, last.b).op == Op.Cell ? last.b : -1;
 }
 
 /** Returns the number of the step that has the expression's value. */
@@ -240,20 +250,33 @@ export function gatesTask(job: GatesJob, index: u32): void {
   const bytes = PAIR * (1 + count);
   const spare = allocate(bytes);
   const values = spare + PAIR;
-  const first = index * ROWS_PER_TASK;
-  for (let row = first; row < min(job.rows, first + ROWS_PER_TASK); row += 2) {
+  const end = min(job.rows, (index + 1) * ROWS_PER_TASK);
+  let isFirst = true;
+  for (let row = nextRow(job, index * ROWS_PER_TASK, end); row < end; isFirst = false) {
+    const next = nextRow(job, row + 1, end);
+    // An odd row out fills both lanes.
+    const other = next < end ? next : row;
     for (let i: u32 = 0; i < count; i++) {
       const step = stepAt(job, i);
-      if (row == first || !step.isSameInEveryRow) run(step, values + PAIR * i, values, row);
+      if (isFirst || !step.isSameInEveryRow) run(step, values + PAIR * i, values, row, other);
     }
-    const out = job.out + ELEMENT * row;
-    toElements(out, out + ELEMENT, values + PAIR * job.lastStep, spare);
+    const result = values + PAIR * job.lastStep;
+    toElements(job.out + ELEMENT * row, job.out + ELEMENT * other, result, spare);
+    row = nextRow(job, next + 1, end);
   }
   release(spare, bytes);
 }
 
-/** On `row` and the next. */
-function run(step: Step, out: Pair, values: Address, row: u32): void {
+/** The first row from `row` on whose selector is not 0. Those that it passes get 0 for a result. */
+function nextRow(job: GatesJob, row: u32, end: u32): u32 {
+  if (job.selector < 0) return row;
+  for (; row < end && isZero(cellAt(stepAt(job, job.selector), row)); row++) {
+    memory.fill(job.out + ELEMENT * row, 0, ELEMENT);
+  }
+  return row;
+}
+
+function run(step: Step, out: Pair, values: Address, row: u32, other: u32): void {
   const a = values + PAIR * step.a;
   const b = values + PAIR * step.b;
   const op = step.op;
@@ -263,7 +286,7 @@ function run(step: Step, out: Pair, values: Address, row: u32): void {
   else if (op == Op.Sub) sub(out, a, b);
   else if (op == Op.Square) sqr(out, a);
   else if (op == Op.Constant) fromElements(out, step.a, step.a);
-  else if (op == Op.Cell) fromElements(out, cellAt(step, row), cellAt(step, row + 1));
+  else if (op == Op.Cell) fromElements(out, cellAt(step, row), cellAt(step, other));
 }
 
 function cellAt(step: Step, row: u32): Address {

@@ -39,12 +39,12 @@ export function assertShape(p: bigint): void {
 }
 
 /** The same number, with every limb but the top one in [0, 2^29). */
-export function carry(body: Body, limbs: Value[]): Value[] {
+export function carry(body: Body, limbs: Value[], mask: Value | bigint = MASK): Value[] {
   let carried: Value | undefined;
   return limbs.map((limb, i) => {
     const sum = body.keep(carried ? add(limb, carried) : limb);
     carried = shiftRight(sum, BITS);
-    return i === TOP ? sum : body.keep(and(sum, MASK));
+    return i === TOP ? sum : body.keep(and(sum, mask));
   });
 }
 

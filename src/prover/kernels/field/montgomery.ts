@@ -11,7 +11,6 @@ import {
   rangeOfSum,
   shiftLeft,
   shiftRight,
-  sub,
   value,
   widenedProduct,
   type Body,
@@ -40,13 +39,10 @@ export interface Product {
  */
 export function montgomery(body: Body, p: bigint, out: string, product: Product): void {
   const { a, b, startOf, factorsOf } = product;
-  // V8 builds a vector constant anew at every use, unless it cannot tell that it is one.
-  const zero = body.keep(sub(a[0]!, a[0]!)).wat;
-  const hoisted = (x: Value): Value => body.keep({ ...x, wat: `(v128.or ${zero} ${x.wat})` });
-  const mask = hoisted(constant('i64x2', MASK));
+  const mask = body.hoist(constant('i64x2', MASK), a[0]!);
   const limbMask = body.keep(narrowed(mask));
   const minusP = balancedLimbsOf(p).map((limb) => -limb);
-  const twoLimbs = [1, 3].map((j) => hoisted(inHalves(minusP[j]!, minusP[j + 1]!)));
+  const twoLimbs = [1, 3].map((j) => body.hoist(inHalves(minusP[j]!, minusP[j + 1]!), a[0]!));
   const timesMinusP = (m: Value, j: number): string =>
     widenedProduct(m, twoLimbs[(j - 1) >> 1]!, j % 2 ? 'low' : 'high').wat;
 

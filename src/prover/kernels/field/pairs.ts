@@ -30,6 +30,7 @@ import {
   add,
   and,
   assertWithin,
+  constant,
   exactly,
   func,
   mul,
@@ -137,7 +138,7 @@ function reduction(p: bigint): string {
       if (i === TOP) return and(a[i]!, limb - 1n);
       return limb === 0n ? a[i]! : sub(a[i]!, limb === 1n ? quotient : mul(quotient, limb));
     });
-    const result = carry(body, limbs);
+    const result = carry(body, limbs, body.hoist(constant('i32x4', MASK), a[0]!));
     assertWithin(result[TOP]!, TIGHT.top, "A reduced number's top");
     result.forEach((limb, i) => storeLimb(body, out, i, limb));
   });

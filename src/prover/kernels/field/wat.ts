@@ -106,6 +106,14 @@ export class Body {
     return { ...x, wat: this.keepText(x.lane === 'i64' ? 'i64' : 'v128', x.wat) };
   }
 
+  /**
+   * Keeps a vector constant. V8 builds one anew at every use, unless it cannot tell that it is one,
+   * so it is mixed with a zero that is made from `any`.
+   */
+  hoist(x: Value, any: Value): Value {
+    return this.keep({ ...x, wat: `(v128.or (i32x4.sub ${any.wat} ${any.wat}) ${x.wat})` });
+  }
+
   /** Overwrites what `keep` returned. Its range is then no longer known. */
   assign(kept: Value, x: Value): void {
     this.emit(kept.wat.replace(/get (\d+)/, `set $1 ${x.wat}`));
