@@ -10,7 +10,7 @@ import * as schema from '../domain/schema.ts';
 import { subjectSecretOf, type BankKey, type CertifiedKey, type SigningKey } from './sign.ts';
 
 /** Nothing revokes a certificate, so a slip in the year must not make one that lasts for ever. */
-export const MAX_CERTIFIED_DAYS = 731;
+const MAX_CERTIFIED_DAYS = 731;
 
 const subjectSecret = schema.textWhere(
   (text) => text.length >= 32,

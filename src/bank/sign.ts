@@ -93,7 +93,7 @@ export function subjectSecretOf(key: SigningKey): string {
   return key.subjectSecret ?? bytesToHex(mac(key.privateKey, 'OCTA subject secret v1'));
 }
 
-export function deriveKeyPair(secret: string, label: string): KeyPair {
+function deriveKeyPair(secret: string, label: string): KeyPair {
   const bytes = mac(secret, label);
   const privateKey = encodePrivateKey((fromLittleEndian(bytes) % (SCALAR_ORDER - 1n)) + 1n);
   return { privateKey, publicKey: publicKeyOf(privateKey) };

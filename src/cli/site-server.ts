@@ -11,7 +11,7 @@ import { basePath } from '../hosting/base-path.ts';
 import { headersFor } from '../hosting/headers.ts';
 import { packagePath } from '../package-path.ts';
 
-export const SITE_FOLDER = packagePath('build');
+const SITE_FOLDER = packagePath('build');
 
 interface SiteOptions {
   folder?: string;

@@ -11,7 +11,7 @@ import { policyOf } from './statements.ts';
 
 export const MINA = 10n ** 9n;
 export const FEE = MINA / 10n;
-export const [LENDER, OTHER_LENDER, BORROWER] = SANDBOX_ACCOUNTS.map(({ keys }) => keys);
+export const [LENDER, , BORROWER] = SANDBOX_ACCOUNTS.map(({ keys }) => keys);
 export const signer = new Client({ network: 'testnet' });
 
 /** mina-signer wipes the fee payer's signature each time, so the fee payer signs last. */

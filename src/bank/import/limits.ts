@@ -11,7 +11,7 @@ export const MAX_MARKUP_DEPTH = 64;
 export const MAX_MARKUP_ELEMENTS = 1_000_000;
 /** For tables and MT940. */
 export const MAX_LINES = 2_000_000;
-export const MAX_LINE_LENGTH = 65_536;
+const MAX_LINE_LENGTH = 65_536;
 export const MAX_COLUMNS = 256;
 export const MAX_CELLS = 10_000_000;
 

@@ -9,7 +9,7 @@ import { searchPast } from './search-past.ts';
 import type { Sent, StoredOperation } from './stored.ts';
 
 /** A node keeps no more blocks than this. */
-export const NODE_BLOCKS = 290;
+const NODE_BLOCKS = 290;
 
 /** Of a transaction whose nonce is free. */
 export interface Prospects {

@@ -5,7 +5,7 @@ import { MINA_TOKEN_ID, recordTokenId } from '../../contracts/layout/record-toke
 import type { Service } from '../service.ts';
 import { big, count } from './shapes.ts';
 
-export const BATCH_SIZE = 100;
+const BATCH_SIZE = 100;
 
 const permissionFields = Object.keys(LOCKED_PERMISSIONS).map((name) =>
   name === 'setVerificationKey' ? `${name} { auth txnVersion }` : name,

@@ -20,7 +20,7 @@ export interface Place {
 }
 
 export const LENDER = 'lender';
-export const LENDERS_CUSTOMER = 'weekly';
+const LENDERS_CUSTOMER = 'weekly';
 
 const BORROWING: Step[] = [
   {

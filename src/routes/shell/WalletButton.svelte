@@ -53,6 +53,16 @@
 
 <style>
   .wallet {
-    margin-inline-start: auto;
+    flex: 1 1 0;
+    flex-wrap: nowrap;
+    justify-content: end;
+  }
+  .wallet > :global(button) {
+    white-space: nowrap;
+  }
+  /* On a phone its symbol may go below the amount, so that the header gains no row. */
+  strong {
+    line-height: 1.15;
+    text-align: end;
   }
 </style>

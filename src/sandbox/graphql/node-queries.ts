@@ -23,7 +23,7 @@ import {
   transactionView,
 } from './views.ts';
 
-export const NETWORK_ID = 'mina:sandbox';
+const NETWORK_ID = 'mina:sandbox';
 
 export const SYNC_STATUSES = [
   'SYNCED',
