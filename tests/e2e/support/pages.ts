@@ -54,7 +54,8 @@ export function become(page: Page, account: string): Promise<unknown> {
 /** Through the navigation, so that the page and its prover stay loaded. */
 export async function goTo(page: Page, name: string): Promise<void> {
   await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
-  await expect(page.getByRole('heading', { level: 1, name })).toBeVisible();
+  // An offer's heading starts with "Borrow" too.
+  await expect(page.getByRole('heading', { level: 1, name: new RegExp(`${name}$`) })).toBeVisible();
 }
 
 /** Waits until the open dialog has its price, and presses its button. */
