@@ -1,4 +1,4 @@
-/** For each failure of the credit circuit, the ways of provoking it. `failures.test.ts` runs them. */
+/** For each failure of the credit circuit, the ways of provoking it. `failures.slow.test.ts` runs them. */
 import { Field, Provable, Signature, Unconstrained } from 'o1js';
 import { openPolicy, PackedPolicy } from '../../src/contracts/credit/policy.ts';
 import { creditWitness, split } from '../../src/contracts/credit/witness.ts';

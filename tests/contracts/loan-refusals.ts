@@ -1,4 +1,4 @@
-/** For each failure of the Loan, the ways of provoking it. `failures.test.ts` runs them. */
+/** For each failure of the Loan, the ways of provoking it. `failures.slow.test.ts` runs them. */
 import { Provable, UInt64 } from 'o1js';
 import { vi } from 'vitest';
 import { STAGES } from '../../src/domain/record.ts';
