@@ -59,6 +59,7 @@ test('an instant offer in dollars is written by keyboard alone', async ({ page }
   await expect(page.getByText('covers one bank, and only offers made through')).toBeVisible();
   await press(page.getByText('Every payment'));
   await expect(page.getByRole('table', { name: 'Schedule' }).getByRole('row')).toHaveCount(4);
+  await expect(page.getByText('Mend the fields')).toBeHidden();
   await inspect(page, 'instant');
 
   await press(button(page, 'Review offer'));

@@ -40,6 +40,10 @@
     }
   });
 
+  $effect(() => {
+    if (terms.value && draft.policy) task.problem = undefined;
+  });
+
   async function startReview(form: HTMLFormElement): Promise<void> {
     const [money, policy] = [terms.value, draft.policy];
     if (!money || !policy) {
